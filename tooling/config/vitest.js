@@ -1,0 +1,35 @@
+import { join } from "node:path";
+import { defineConfig } from "vitest/config";
+import { layers, publicEntries, root } from "./workspace.js";
+
+// Tests run on the source, so that a change in one layer shows in the next with no build between.
+const alias = layers
+  .flatMap((layer) => publicEntries(join(root, "packages", layer)))
+  .map(({ specifier, node }) => ({ find: new RegExp(`^${specifier}$`), replacement: node }))
+  .concat({ find: /^@qio\/qt-oracle$/, replacement: join(root, "tooling/qt-oracle/src/index.ts") });
+
+/** Suites that need more than Node, by the word before `.test.ts`. */
+const special = ["qt", "system", "browser", "install"];
+
+const project = (name, test) => ({
+  resolve: { alias },
+  oxc: { target: "es2022" },
+  test: { name, root, testTimeout: 120_000, hookTimeout: 300_000, ...test },
+});
+
+const exclude = ["**/node_modules/**", "**/dist/**", "**/.cache/**"];
+const unitExclude = [...exclude, `**/*.{${special}}.test.ts`];
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", { include: ["{packages,apps,tooling}/**/*.test.ts"], exclude: unitExclude }),
+      project("no-eval", {
+        include: ["packages/datastream/**/*.test.ts"],
+        exclude: unitExclude,
+        execArgv: ["--disallow-code-generation-from-strings"],
+      }),
+      ...special.map((name) => project(name, { include: [`**/*.${name}.test.ts`], exclude })),
+    ],
+  },
+});
