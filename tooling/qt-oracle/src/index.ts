@@ -1,0 +1,1 @@
+export { buildOracle, type QtMajor, qtEnvironment, qtMajors, runOracle } from "./programs.ts";
