@@ -1,0 +1,436 @@
+import { type ByteWindow, DeviceBuffer } from "./byte-window.ts";
+import { type FileErrorKind, IOError } from "./io-error.ts";
+import { OpenMode } from "./open-mode.ts";
+import { makeRoom, pushBack } from "./read-buffer.ts";
+
+/** Settings that every device takes. */
+export interface DeviceOptions {
+  /** How many bytes are read ahead, and how many are gathered before a write. Default: 65,536. */
+  bufferSize?: number | undefined;
+}
+
+/**
+ * The half of {@link IODevice} that keeps the state: the mode, the position, the two buffers and the last
+ * error. A random-access device has bytes in at most one buffer, and the other's window is shut. Using that
+ * one therefore leads to `fill` or `reserve`, which turn the device round.
+ */
+export abstract class DeviceCore {
+  readonly #input = new DeviceBuffer();
+  readonly #output = new DeviceBuffer();
+  readonly #bufferSize: number;
+  #mode: OpenMode = OpenMode.NotOpen;
+  #error: IOError | undefined;
+  /** Whether the position is the output buffer's. Never set on a sequential device. */
+  #writing = false;
+  /** Buffered bytes before this offset may have come from `ungetChar`, and not from the data. */
+  #pushedBackUntil = -1;
+  #transactionStart: number | undefined;
+
+  constructor({ bufferSize = 65_536 }: DeviceOptions = {}) {
+    if (!Number.isSafeInteger(bufferSize) || bufferSize < 1) {
+      throw new RangeError(`Cannot use ${bufferSize} as bufferSize: it must be a positive integer`);
+    }
+    this.#bufferSize = bufferSize;
+  }
+
+  /**
+   * Reads up to `target.length` bytes at `position`, which a sequential device ignores, and gives their
+   * count. It may be short. 0 means the end or, while `expectsMore`, nothing yet. `target` must not be kept.
+   */
+  protected abstract readData(target: Uint8Array, position: number): number;
+
+  /** Writes a start of `source` at `position`, and gives the count, at least 1. `source` must not be kept. */
+  protected writeData(_source: Uint8Array, _position: number): number {
+    throw this.fail("WriteError", "write to", "it does not support writing", "ENOTSUP");
+  }
+
+  /** The size of the data, or for a sequential device how many bytes are known to be ready for `readData`. */
+  protected dataSize(): number {
+    return 0;
+  }
+
+  /** Acquires what the device needs. It may give the mode that it really took, such as one with `Truncate`. */
+  protected openData(mode: OpenMode): OpenMode {
+    return mode;
+  }
+
+  /** Passes on whatever `writeData` has held back. */
+  protected flushData(): void {}
+
+  /** Releases what `openData` acquired. It is called even when the last flush has failed. */
+  protected closeData(): void {}
+
+  /** The name that this device's errors carry as their `path`, if it has one. */
+  protected get errorPath(): string | undefined {
+    return undefined;
+  }
+
+  /** Whether the data flows by once, as on a socket, so that there is no position to move. */
+  get isSequential(): boolean {
+    return false;
+  }
+
+  /** Whether bytes may still arrive after a read has found none, as on a connected socket. */
+  get expectsMore(): boolean {
+    return false;
+  }
+
+  /** The flags that the device is open with, or `NotOpen`. */
+  get openMode(): OpenMode {
+    return this.#mode;
+  }
+
+  /** Whether the device is open. */
+  get isOpen(): boolean {
+    return this.#mode !== OpenMode.NotOpen;
+  }
+
+  /** Whether the device is open for reading. */
+  get isReadable(): boolean {
+    return (this.#mode & OpenMode.ReadOnly) !== 0;
+  }
+
+  /** Whether the device is open for writing. */
+  get isWritable(): boolean {
+    return (this.#mode & OpenMode.WriteOnly) !== 0;
+  }
+
+  /** Whether `OpenMode.Text` is in force. It can be switched while the device is open. */
+  get isTextModeEnabled(): boolean {
+    return (this.#mode & OpenMode.Text) !== 0;
+  }
+
+  set isTextModeEnabled(enabled: boolean) {
+    this.require(OpenMode.ReadWrite, "UnspecifiedError", "set the text mode of");
+    this.#mode = enabled ? this.#mode | OpenMode.Text : this.#mode & ~OpenMode.Text;
+  }
+
+  /** The offset of the next read or write. Always 0 on a sequential device. */
+  get pos(): number {
+    return this.isSequential ? 0 : (this.#writing ? this.#output : this.#input).offset;
+  }
+
+  /** The size of the data, with what is not yet flushed. On a sequential device, `bytesAvailable`. */
+  get size(): number {
+    const size = this.#attempt("UnspecifiedError", "get the size of", () => this.dataSize());
+    if (this.isSequential) return size + this.#input.limit - this.#input.cursor;
+    return this.#output.cursor > 0 ? Math.max(size, this.#output.offset) : size;
+  }
+
+  /** How many written bytes have not been passed on yet. */
+  get bytesToWrite(): number {
+    return this.#output.cursor;
+  }
+
+  /** The kind of the last error, or `"NoError"`. */
+  get error(): FileErrorKind {
+    return this.#error?.kind ?? "NoError";
+  }
+
+  /** The message of the last error, or `""`. */
+  get errorString(): string {
+    return this.#error?.message ?? "";
+  }
+
+  /** Records a failure. Every error of the device passes through here, as do those of streams writing to it. */
+  setError(error: IOError): void {
+    this.#error = error;
+  }
+
+  /** Forgets the last error. */
+  unsetError(): void {
+    this.#error = undefined;
+  }
+
+  /** Opens the device. */
+  open(mode: OpenMode): void {
+    if (this.isOpen) throw this.fail("OpenError", "open", "it is already open", "EINVAL");
+    const full = mode & (OpenMode.Append | OpenMode.NewOnly) ? mode | OpenMode.WriteOnly : mode;
+    if (mode !== (mode & 0xff) || !(full & OpenMode.ReadWrite)) {
+      const cause = `the mode ${mode} must be OpenMode flags that include ReadOnly, WriteOnly or Append`;
+      throw this.fail("OpenError", "open", cause, "EINVAL");
+    }
+    this.unsetError();
+    this.#mode = this.#attempt("OpenError", "open", () => this.openData(full));
+    if (full & OpenMode.Append && !this.isSequential) this.#input.reset(this.size);
+  }
+
+  /** Flushes and closes the device. It ends up closed even when this throws. Closing again does nothing. */
+  close(): void {
+    if (!this.isOpen) return;
+    const failures: unknown[] = [];
+    try {
+      this.flush();
+    } catch (error) {
+      failures.push(error);
+    }
+    try {
+      this.closeWithoutFlush();
+    } catch (error) {
+      failures.push(error);
+    }
+    if (failures.length > 0) throw failures[0];
+  }
+
+  /** Closes the device, for `using`. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** Closes the device, dropping what has not been flushed. */
+  protected closeWithoutFlush(): void {
+    if (!this.isOpen) return;
+    this.#mode = OpenMode.NotOpen;
+    this.#writing = false;
+    this.#transactionStart = undefined;
+    this.#pushedBackUntil = -1;
+    for (const buffer of [this.#input, this.#output]) {
+      buffer.reset(0);
+      buffer.release();
+    }
+    this.#attempt("UnspecifiedError", "close", () => this.closeData());
+  }
+
+  /** Passes all written bytes on. After a failure, those that were not taken stay buffered. */
+  flush(): void {
+    if (!this.isWritable) return;
+    this.#drain();
+    this.#attempt("WriteError", "flush", () => this.flushData());
+  }
+
+  /** Moves to `pos`, which may lie past the end. */
+  seek(pos: number): void {
+    this.require(OpenMode.ReadWrite, "PositionError", "seek in");
+    if (this.isSequential) throw this.fail("PositionError", "seek in", "it is sequential", "ESPIPE");
+    this.requireCount(pos, "PositionError", "seek in");
+    this.#stopWriting();
+    const input = this.#input;
+    const first = this.#pushedBackUntil > input.origin ? input.offset : input.origin;
+    if (pos >= first && pos <= input.origin + input.limit) input.cursor = pos - input.origin;
+    else this.#dropInput(pos);
+  }
+
+  /** Flushes, and forgets what was read ahead. Call it before the data is changed behind the buffers. */
+  protected syncBuffers(): void {
+    this.flush();
+    if (!this.isSequential) this.#dropInput(this.#input.offset);
+  }
+
+  /** Makes `byte` the next one to be read, and moves back by one. The data itself is not changed. */
+  ungetChar(byte: number): void {
+    this.require(OpenMode.ReadOnly, "ReadError", "put a byte back into");
+    this.requireByte(byte, "ReadError", "put a byte back into");
+    if (this.isTransactionStarted || (!this.isSequential && this.pos === 0)) {
+      const cause = this.isTransactionStarted ? "a transaction is in progress" : "it is at its start";
+      throw this.fail("ReadError", "put a byte back into", cause, "EINVAL");
+    }
+    this.#stopWriting();
+    this.#pushedBackUntil = Math.max(this.#pushedBackUntil, this.#input.offset);
+    pushBack(this.#input, byte);
+  }
+
+  /** Whether a read transaction is in progress. */
+  get isTransactionStarted(): boolean {
+    return this.#transactionStart !== undefined;
+  }
+
+  /** Marks the place that `rollbackTransaction` returns to. A sequential device keeps what is read from here. */
+  startTransaction(): void {
+    this.require(OpenMode.ReadWrite, "ReadError", "start a transaction on");
+    if (this.isTransactionStarted) {
+      throw this.fail("ReadError", "start a transaction on", "one is already in progress", "EINVAL");
+    }
+    this.#transactionStart = this.isSequential ? this.#input.offset : this.pos;
+  }
+
+  /** Ends the transaction. What it read stays read. */
+  commitTransaction(): void {
+    this.#endTransaction("commit");
+  }
+
+  /** Ends the transaction. What it read will be read again. */
+  rollbackTransaction(): void {
+    const start = this.#endTransaction("roll back");
+    const input = this.#input;
+    if (!this.#writing && start >= input.origin && start <= input.offset) input.cursor = start - input.origin;
+    else this.seek(start);
+  }
+
+  /** For parsers: the bytes that have been read ahead. Text mode does not apply to them. */
+  get readWindow(): ByteWindow {
+    return this.#input;
+  }
+
+  /** For parsers: reads until `readWindow` holds `count` bytes, and says whether it does. */
+  fill(count: number): boolean {
+    const input = this.#input;
+    if (input.limit - input.cursor >= count && count > 0) return true;
+    this.require(OpenMode.ReadOnly, "ReadError", "read from");
+    this.#stopWriting();
+    while (input.limit - input.cursor < count) {
+      const start = this.isSequential ? this.#transactionStart : undefined;
+      makeRoom(input, start === undefined ? input.cursor : start - input.origin, this.#bufferSize);
+      const end = this.#mode & OpenMode.Unbuffered ? input.cursor + count : input.bytes.length;
+      const got = this.#read(input.bytes.subarray(input.limit, end), input.origin + input.limit);
+      if (got === 0) return false;
+      input.limit += got;
+    }
+    return true;
+  }
+
+  /** For serialisers: the free room of the write buffer. What is put there counts as written. */
+  get writeWindow(): ByteWindow {
+    return this.#output;
+  }
+
+  /** For serialisers: gives `writeWindow` room for `count` bytes. On an unbuffered device, flush after use. */
+  reserve(count: number): void {
+    const output = this.#output;
+    if (output.limit - output.cursor >= count && count > 0) return;
+    this.#startWriting();
+    const wasFull = output.limit > 0;
+    if (output.cursor + count > this.#bufferSize) this.#drain();
+    const needed = output.cursor + count;
+    if (needed > output.bytes.length || (wasFull && output.bytes.length < this.#bufferSize)) {
+      output.relocate(0, output.cursor, 0, Math.max(needed, output.nextCapacity(this.#bufferSize)));
+    }
+    output.limit = output.bytes.length;
+  }
+
+  /** @internal Reads some bytes into `target`, past the buffer if that saves a copy. 0 means none are left. */
+  protected readSome(target: Uint8Array): number {
+    const input = this.#input;
+    const large = target.length >= this.#bufferSize || (this.#mode & OpenMode.Unbuffered) !== 0;
+    if (large && this.canBypassBuffer()) {
+      const got = this.#read(target, input.offset);
+      this.skipUnbuffered(got);
+      return got;
+    }
+    if (!this.fill(1)) return 0;
+    const count = Math.min(target.length, input.limit - input.cursor);
+    target.set(input.bytes.subarray(input.cursor, input.cursor + count));
+    input.cursor += count;
+    return count;
+  }
+
+  /** @internal Readies the device for reading, and says whether the next bytes may go round the buffer. */
+  protected canBypassBuffer(): boolean {
+    this.fill(0);
+    return this.#input.cursor === this.#input.limit && !(this.isSequential && this.isTransactionStarted);
+  }
+
+  /** @internal Accounts for `count` bytes that went round the buffer. */
+  protected skipUnbuffered(count: number): void {
+    this.#dropInput(this.#input.offset + count);
+  }
+
+  /** @internal Writes all of `bytes`, past the buffer if they would fill it. */
+  protected writeAll(bytes: Uint8Array): void {
+    const output = this.#output;
+    if (bytes.length < this.#bufferSize && !(this.#mode & OpenMode.Unbuffered)) {
+      this.reserve(bytes.length);
+      output.bytes.set(bytes, output.cursor);
+      output.cursor += bytes.length;
+    } else {
+      this.#startWriting();
+      this.#drain();
+      this.#send(bytes);
+    }
+  }
+
+  /** Records and gives the error `Cannot <action> <this device>: <cause>`. An `IOError` is kept as it is. */
+  protected fail(kind: FileErrorKind, action: string, cause: unknown, code?: string): IOError {
+    const path = this.errorPath;
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    const message = `Cannot ${action} ${path === undefined ? "the device" : `"${path}"`}: ${reason}`;
+    const options = { kind, code, path, cause: typeof cause === "string" ? undefined : cause };
+    const error = cause instanceof IOError ? cause : new IOError(message, options);
+    if (error !== this.#error) this.setError(error);
+    return error;
+  }
+
+  /** @internal Throws unless the device is open with one of the flags in `access`. */
+  protected require(access: OpenMode, kind: FileErrorKind, action: string): void {
+    if (this.#mode & access) return;
+    const only = `it is open for ${this.isReadable ? "reading" : "writing"} only`;
+    throw this.fail(kind, action, this.isOpen ? only : "it is not open", "EBADF");
+  }
+
+  /** @internal */
+  protected requireCount(count: number, kind: FileErrorKind, action: string): void {
+    if (Number.isSafeInteger(count) && count >= 0) return;
+    throw this.fail(kind, action, `${count} is not a whole number of bytes, 0 or more`, "EINVAL");
+  }
+
+  /** @internal */
+  protected requireByte(byte: number, kind: FileErrorKind, action: string): void {
+    if (byte !== (byte & 0xff)) throw this.fail(kind, action, `${byte} is not a byte, 0 to 255`, "EINVAL");
+  }
+
+  #attempt<T>(kind: FileErrorKind, action: string, operation: () => T): T {
+    try {
+      return operation();
+    } catch (error) {
+      throw this.fail(kind, action, error);
+    }
+  }
+
+  #read(target: Uint8Array, position: number): number {
+    const count = this.#attempt("ReadError", "read from", () => this.readData(target, position));
+    if (Number.isInteger(count) && count >= 0 && count <= target.length) return count;
+    throw this.fail("ReadError", "read from", `a read of ${target.length} bytes reported ${count}`, "EIO");
+  }
+
+  /** Hands `bytes` to `writeData` until all are taken. `origin` follows, so a failure shows how far it got. */
+  #send(bytes: Uint8Array): void {
+    for (let rest = bytes; rest.length > 0; ) {
+      const count = this.#attempt("WriteError", "write to", () => this.writeData(rest, this.#output.origin));
+      if (!(Number.isInteger(count) && count > 0 && count <= rest.length)) {
+        throw this.fail("WriteError", "write to", `it took ${count} of ${rest.length} bytes`, "EIO");
+      }
+      this.#output.origin += count;
+      rest = rest.subarray(count);
+    }
+  }
+
+  #drain(): void {
+    const output = this.#output;
+    const { origin, cursor } = output;
+    try {
+      if (cursor > 0) this.#send(output.bytes.subarray(0, cursor));
+    } finally {
+      const sent = output.origin - origin;
+      if (sent < cursor) output.bytes.copyWithin(0, sent, cursor);
+      output.limit = output.cursor = cursor - sent;
+    }
+  }
+
+  #startWriting(): void {
+    this.require(OpenMode.WriteOnly, "WriteError", "write to");
+    if (this.#writing || this.isSequential) return;
+    this.#output.reset(this.#mode & OpenMode.Append ? this.size : this.#input.offset);
+    this.#dropInput(this.#output.origin);
+    this.#writing = true;
+  }
+
+  #stopWriting(): void {
+    if (!this.#writing) return;
+    this.#drain();
+    this.#dropInput(this.#output.offset);
+    this.#writing = false;
+  }
+
+  #dropInput(offset: number): void {
+    this.#input.reset(offset);
+    this.#pushedBackUntil = -1;
+  }
+
+  #endTransaction(verb: string): number {
+    const start = this.#transactionStart;
+    if (start === undefined) {
+      throw this.fail("ReadError", `${verb} a transaction on`, "none is in progress", "EINVAL");
+    }
+    this.#transactionStart = undefined;
+    return start;
+  }
+}
