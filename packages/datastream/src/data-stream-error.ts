@@ -1,0 +1,41 @@
+import type { Status } from "./status.ts";
+
+/** What a {@link DataStreamError} knows besides its message. */
+export interface DataStreamErrorOptions {
+  status: Status;
+  offset?: number | undefined;
+  path?: string | undefined;
+  cause?: unknown;
+}
+
+const brand = Symbol.for("qio.DataStreamError");
+
+/** Data that cannot be read, or a value that cannot be written. */
+export class DataStreamError extends Error {
+  override readonly name: string = "DataStreamError";
+  /** What kind of failure it is. */
+  readonly status: Status;
+  /** Where in the data it happened, in bytes. */
+  readonly offset: number;
+  /** The field concerned, such as `rooms[12].name`. Empty for the value as a whole. */
+  readonly path: string;
+
+  constructor(message: string, { status, offset = 0, path = "", cause }: DataStreamErrorOptions) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.status = status;
+    this.offset = offset;
+    this.path = path;
+  }
+
+  /** @internal */
+  get [brand](): true {
+    return true;
+  }
+
+  /** Makes `instanceof` hold in a program that has loaded both the ESM and the CommonJS build. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: `this` is the subclass, which keeps the usual test
+    if (this !== DataStreamError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && brand in value;
+  }
+}

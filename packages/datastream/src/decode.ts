@@ -1,0 +1,34 @@
+import type { Codec } from "./codec.ts";
+import type { FormatOptions } from "./options.ts";
+import { Reader } from "./wire/reader.ts";
+import { asBytes, MemoryWindow } from "./wire/window.ts";
+
+/** The options of {@link decode}. */
+export interface DecodeOptions extends FormatOptions {
+  /** Whether bytes may be left after the value. Default: `false`, as they usually mean a wrong layout. */
+  allowTrailingBytes?: boolean | undefined;
+}
+
+/** Reads the one value that `bytes` hold. Throws a `DataStreamError` if they hold anything else. */
+export function decode<Value>(
+  codec: Codec<Value, never>,
+  bytes: Uint8Array,
+  options: DecodeOptions = {},
+): Value {
+  const input = new Reader(new MemoryWindow(asBytes(bytes, "decode")), options);
+  try {
+    const value = codec.read(input);
+    if (options.allowTrailingBytes !== true) requireEnd(input);
+    return value;
+  } catch (thrown) {
+    throw input.toError(thrown, codec.name);
+  }
+}
+
+/** Fails if `input`, a reader over memory, has bytes left. */
+export function requireEnd(input: Reader): void {
+  const left = input.window.limit - input.window.cursor;
+  if (left === 0) return;
+  const advice = `check the layout and the stream version (${input.version}), or allow trailing bytes`;
+  input.fail(`${left} ${left === 1 ? "byte is" : "bytes are"} left over; ${advice}`);
+}

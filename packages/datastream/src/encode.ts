@@ -1,0 +1,20 @@
+import type { Codec } from "./codec.ts";
+import type { FormatOptions } from "./options.ts";
+import { MemorySink } from "./wire/memory-sink.ts";
+import { Writer } from "./wire/writer.ts";
+
+/** Gives the bytes that Qt would write for `value`. Throws a `DataStreamError` if it does not fit its type. */
+export function encode<Input>(
+  codec: Codec<unknown, Input>,
+  value: NoInfer<Input>,
+  options: FormatOptions = {},
+): Uint8Array {
+  const sink = new MemorySink();
+  const output = new Writer(sink.window, options, sink);
+  try {
+    codec.write(output, value);
+    return sink.finish();
+  } catch (thrown) {
+    throw output.toError(thrown, codec.name);
+  }
+}

@@ -1,0 +1,12 @@
+export type { Codec, Infer, InferInput } from "./codec.ts";
+export { DataStream } from "./data-stream.ts";
+export { DataStreamError, type DataStreamErrorOptions } from "./data-stream-error.ts";
+export { type DecodeOptions, decode } from "./decode.ts";
+export { encode } from "./encode.ts";
+export type { ByteOrder, FormatOptions, Limits, Precision, UserTypes } from "./options.ts";
+export { readValues } from "./read-values.ts";
+export { Status } from "./status.ts";
+export type { DataStreamOptions } from "./stream-core.ts";
+export { Version } from "./version.ts";
+export type { Reader } from "./wire/reader.ts";
+export type { Writer } from "./wire/writer.ts";

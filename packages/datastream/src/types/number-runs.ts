@@ -1,0 +1,76 @@
+import type { Codec } from "../codec.ts";
+import type { Reader } from "../wire/reader.ts";
+import type { Writer } from "../wire/writer.ts";
+import { double, qint32 } from "./numbers.ts";
+
+/**
+ * A fast path for lists of the commonest numbers. Each has loops of its own, so the engine sees one kind of
+ * array in them and boxes nothing. On anything unusual they step aside, and the general loop reports it.
+ */
+interface NumberRun {
+  /** Reads all `count` numbers, or nothing. */
+  read(input: Reader, count: number): number[] | undefined;
+  /** Writes a start of `values`, and gives its length. */
+  write(output: Writer, values: readonly unknown[]): number;
+}
+
+/** Whether `size` bytes are really there, so that an array for them may be made at once. */
+function canRead(input: Reader, size: number): boolean {
+  if (input.printable || input.observer !== undefined) return false;
+  return size <= input.window.limit - input.window.cursor || size <= (input.source?.bytesAvailable ?? 0);
+}
+
+const int32Run: NumberRun = {
+  read(input, count) {
+    if (!canRead(input, count * 4)) return undefined;
+    const values = new Array<number>(count);
+    for (let index = 0; index < count; index++) values[index] = input.readInt32();
+    return values;
+  },
+  write(output, values) {
+    const { window, littleEndian } = output;
+    let index = 0;
+    while (index < values.length && !output.printable) {
+      const end = index + output.stretch(values.length - index, 4);
+      let { view, cursor } = window;
+      for (; index < end; index++, cursor += 4) {
+        const value = values[index];
+        if (typeof value !== "number" || (value | 0) !== value) break;
+        view.setInt32(cursor, value, littleEndian);
+      }
+      window.cursor = cursor;
+      if (index < end) break;
+    }
+    return index;
+  },
+};
+
+const doubleRun: NumberRun = {
+  read(input, count) {
+    if (!input.isWide(true) || !canRead(input, count * 8)) return undefined;
+    const values = new Array<number>(count);
+    for (let index = 0; index < count; index++) values[index] = input.readDouble();
+    return values;
+  },
+  write(output, values) {
+    const { window, littleEndian } = output;
+    let index = 0;
+    while (index < values.length && !output.printable && output.isWide(true)) {
+      const end = index + output.stretch(values.length - index, 8);
+      let { view, cursor } = window;
+      for (; index < end; index++, cursor += 8) {
+        const value = values[index];
+        if (typeof value !== "number") break;
+        view.setFloat64(cursor, value, littleEndian);
+      }
+      window.cursor = cursor;
+      if (index < end) break;
+    }
+    return index;
+  },
+};
+
+export function numberRun(item: Codec): NumberRun | undefined {
+  if (item.read === double.read) return doubleRun;
+  return item.read === qint32.read ? int32Run : undefined;
+}

@@ -1,0 +1,19 @@
+import { type Codec, defineCodec } from "../codec.ts";
+import { shapeOf } from "../shape.ts";
+
+/** A `QPair<A, B>` or `std::pair`, as a tuple. */
+export function QPair<A, AInput, B, BInput>(
+  first: Codec<A, AInput>,
+  second: Codec<B, BInput>,
+): Codec<[A, B], readonly [AInput, BInput]> {
+  return defineCodec<[A, B], readonly [AInput, BInput]>({
+    name: `QPair<${first.name},${second.name}>`,
+    shape: { kind: "tuple", items: [shapeOf(first), shapeOf(second)] },
+    read: (input) => [input.read(first, 0), input.read(second, 1)],
+    write(output, pair) {
+      if (!Array.isArray(pair) || pair.length !== 2) output.reject(pair, "an array of 2");
+      output.write(first, pair[0], 0);
+      output.write(second, pair[1], 1);
+    },
+  });
+}

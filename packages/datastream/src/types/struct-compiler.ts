@@ -1,0 +1,63 @@
+import type { Codec } from "../codec.ts";
+import type { Reader } from "../wire/reader.ts";
+import type { Writer } from "../wire/writer.ts";
+
+export type Fields = Record<string, unknown>;
+
+export interface Field {
+  readonly key: string;
+  readonly codec: Codec;
+  /** Whether the field is left out when its codec gives `undefined`. */
+  readonly optional: boolean;
+}
+
+export interface StructCode {
+  read(input: Reader): Fields;
+  write(output: Writer, value: Fields): void;
+}
+
+/**
+ * Unrolls the loops of `plain` into functions that belong to one struct. A loop that all structs share sees every
+ * key and codec, so the engine can optimise none; here each call and store only ever sees one.
+ *
+ * The source holds nothing but fixed text and indexes: keys and codecs come in as arguments. Where code
+ * cannot be generated, as under a Content Security Policy, this gives `undefined` and `plain` does the same work.
+ */
+export function compileStruct(fields: readonly Field[], plain: StructCode): StructCode | undefined {
+  if (fields.length > 250 || fields.some(({ key }) => key in Object.prototype)) return undefined;
+  const each = (line: (index: number, field: Field) => string): string =>
+    fields.map((field, index) => line(index, field)).join("\n");
+  // The random comment keeps the engine from sharing one function, and what it learns, among equal sources.
+  const source = `"use strict"; // ${Math.random()}
+    ${each((i) => `const k${i} = fields[${i}].key, c${i} = fields[${i}].codec;`)}
+    function Record(input) {
+      let at = 0, value;
+      input.records.push(this);
+      try {
+        ${each((i, { optional }) =>
+          optional
+            ? `at = ${i}; if ((value = c${i}.read(input)) !== undefined) this[k${i}] = value;`
+            : `at = ${i}; this[k${i}] = c${i}.read(input);`,
+        )}
+      } catch (thrown) { throw input.within(thrown, fields[at].key); }
+      input.records.pop();
+    }
+    Record.prototype = Object.prototype;
+    return {
+      read: (input) => input.observer === undefined ? new Record(input) : plain.read(input),
+      write(output, value) {
+        let at = 0;
+        output.requireObject(value);
+        output.records.push(value);
+        try {
+          ${each((i) => `at = ${i}; c${i}.write(output, value[k${i}]);`)}
+        } catch (thrown) { throw output.within(thrown, fields[at].key); }
+        output.records.pop();
+      },
+    };`;
+  try {
+    return new Function("fields", "plain", source)(fields, plain);
+  } catch {
+    return undefined;
+  }
+}

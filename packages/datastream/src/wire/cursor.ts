@@ -1,0 +1,168 @@
+import type { ByteWindow } from "@qio/iodevice";
+import { DataStreamError } from "../data-stream-error.ts";
+import {
+  type ByteOrder,
+  checkOption,
+  defaultLimits,
+  type FormatOptions,
+  type FullLimits,
+  type Precision,
+  resolveLimits,
+  type UserTypes,
+} from "../options.ts";
+import { Status } from "../status.ts";
+import { type PathStep, prependStep } from "./path.ts";
+
+/** A failure on its way out, gathering its path. It is no `Error`, since a short read is routine on a socket. */
+export class Fault {
+  path = "";
+  declare readonly reason: string;
+  declare readonly status: Status;
+  declare readonly offset: number;
+  declare readonly cause: unknown;
+
+  constructor(reason: string, status: Status, offset: number, cause?: unknown) {
+    Object.assign(this, { reason, status, offset, cause });
+  }
+}
+
+const noUserTypes: UserTypes = {};
+
+/** What a reader and a writer have in common: the format, the place in the data, and the way to fail. */
+export abstract class Cursor {
+  /** The stream version. */
+  declare version: number;
+  /** @internal */
+  declare littleEndian: boolean;
+  /** @internal */
+  declare single: boolean;
+  /** @internal */
+  declare printable: boolean;
+  /** @internal */
+  declare readonly userTypes: UserTypes;
+  /** @internal */
+  declare readonly limits: FullLimits;
+  /** @internal */
+  declare window: ByteWindow;
+  /** @internal The structs that are being read or written, outermost first, for fields that depend on others. */
+  declare records: Record<string, unknown>[];
+  /** @internal How many calls of `enter` are open. */
+  declare depth: number;
+
+  /** @internal */
+  constructor(window: ByteWindow, options: FormatOptions) {
+    this.version = 20;
+    this.littleEndian = false;
+    this.single = false;
+    this.printable = options.printable === true;
+    this.userTypes = options.userTypes ?? noUserTypes;
+    this.limits = options.limits === undefined ? defaultLimits : resolveLimits(options.limits);
+    this.window = window;
+    this.records = [];
+    this.depth = 0;
+    this.setFormat(options);
+  }
+
+  /** @internal */
+  protected abstract get isWriter(): boolean;
+
+  /** The offset of the next byte in the data. */
+  get offset(): number {
+    return this.window.origin + this.window.cursor;
+  }
+
+  /** The order of the bytes in a number. */
+  get byteOrder(): ByteOrder {
+    return this.littleEndian ? "little" : "big";
+  }
+
+  /** How wide floating-point numbers are, from version 12 on. */
+  get precision(): Precision {
+    return this.single ? "single" : "double";
+  }
+
+  /** @internal The format as options, for a nested block or to restore it with `setFormat`. */
+  get format(): FormatOptions {
+    const { version, byteOrder, precision, printable, userTypes, limits } = this;
+    return { version, byteOrder, precision, printable, userTypes, limits };
+  }
+
+  /** @internal Changes those of the version, byte order and precision that are given. */
+  setFormat({ version, byteOrder, precision }: FormatOptions): void {
+    if (version !== undefined) {
+      if (!(Number.isInteger(version) && version >= 1 && version <= 23)) {
+        const message = `Cannot use ${version} as the stream version: qio knows 1 (Qt 1.0) to 23 (Qt 6.10)`;
+        throw new DataStreamError(message, { status: Status.ReadCorruptData, offset: this.offset });
+      }
+      this.version = version;
+    }
+    if (byteOrder !== undefined) {
+      checkOption("byteOrder", byteOrder, ["big", "little"]);
+      this.littleEndian = byteOrder === "little";
+    }
+    if (precision !== undefined) {
+      checkOption("precision", precision, ["double", "single"]);
+      this.single = precision === "single";
+    }
+  }
+
+  /** @internal Whether a `float`, or a `double`, takes 8 bytes in this format. */
+  isWide(isDouble: boolean): boolean {
+    return this.version < 12 ? isDouble : !this.single;
+  }
+
+  /**
+   * Stops with a `DataStreamError` that gives `reason`, the offset and the field's path. The status is by
+   * default `ReadCorruptData` in a reader, and `WriteFailed` in a writer.
+   */
+  fail(reason: string, status: Status = this.#usualStatus, offset: number = this.offset): never {
+    throw new Fault(reason, status, offset);
+  }
+
+  /** @internal Fails because `amount` is above one of the limits. */
+  failLimit(limit: keyof FullLimits, amount: string, offset?: number): never {
+    const advice = "if the layout, version and byte order are right, raise it";
+    this.fail(
+      `${amount} is above limits.${limit} (${this.limits[limit]}); ${advice}`,
+      Status.SizeLimitExceeded,
+      offset,
+    );
+  }
+
+  /** @internal Goes one level into a type that can hold itself. Pair it with `depth--`; a failure need not. */
+  enter(): void {
+    if (++this.depth > this.limits.maxDepth) this.failLimit("maxDepth", `a nesting depth of ${this.depth}`);
+  }
+
+  /** @internal Adds `step` to the path of whatever was thrown further in. Throw the result. */
+  within(thrown: unknown, step?: PathStep): Fault {
+    const fault = thrown instanceof Fault ? thrown : this.#toFault(thrown);
+    if (step !== undefined) fault.path = prependStep(step, fault.path);
+    return fault;
+  }
+
+  /** @internal Ends a failed value: readies the cursor for the next, and gives the error for the user. */
+  toError(thrown: unknown, type: string): DataStreamError {
+    const { reason, status, offset, path, cause } = this.within(thrown);
+    this.unwind();
+    const shown = path.length > 200 ? `${path.slice(0, 100)}…${path.slice(-100)}` : path;
+    const message = `Cannot ${this.isWriter ? "write" : "read"} ${shown || type} at offset ${offset}: ${reason}`;
+    return new DataStreamError(message, { status, offset, path, cause });
+  }
+
+  /** @internal Forgets the value that was in progress. */
+  unwind(): void {
+    this.depth = 0;
+    this.records = [];
+  }
+
+  get #usualStatus(): Status {
+    return this.isWriter ? Status.WriteFailed : Status.ReadCorruptData;
+  }
+
+  /** The engine throws a `RangeError` when a string, map, buffer or the stack would grow too large. */
+  #toFault(thrown: unknown): Fault {
+    const status = thrown instanceof RangeError ? Status.SizeLimitExceeded : this.#usualStatus;
+    return new Fault(thrown instanceof Error ? thrown.message : String(thrown), status, this.offset, thrown);
+  }
+}

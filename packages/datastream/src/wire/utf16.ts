@@ -1,0 +1,46 @@
+import type { Reader } from "./reader.ts";
+import { MemoryWindow } from "./window.ts";
+import type { Writer } from "./writer.ts";
+
+/** Code units per call of `fromCharCode`, well below any engine's limit on arguments. */
+const BATCH = 4096;
+
+/** Builds the string from its code units, since `TextDecoder` drops a leading BOM and mends lone surrogates. */
+function fromUnits(view: DataView, at: number, length: number, littleEndian: boolean): string {
+  const units = new Array<number>(length);
+  for (let index = 0; index < length; index++) units[index] = view.getUint16(at + index * 2, littleEndian);
+  return String.fromCharCode.apply(null, units);
+}
+
+/** Reads `length` code units, with no size before them. */
+export function readUtf16(input: Reader, length: number): string {
+  let window = input.window;
+  let at = 0;
+  if (input.printable) window = new MemoryWindow(input.readRawData(length * 2));
+  else at = input.take(length * 2);
+  if (length <= BATCH) return fromUnits(window.view, at, length, input.littleEndian);
+  let text = "";
+  for (let done = 0; done < length; done += BATCH) {
+    text += fromUnits(window.view, at + done * 2, Math.min(BATCH, length - done), input.littleEndian);
+  }
+  return text;
+}
+
+/** Writes the code units of `text`, with no size before them. */
+export function writeUtf16(output: Writer, text: string): void {
+  const { littleEndian } = output;
+  if (output.printable) {
+    for (let index = 0; index < text.length * 2; index++) {
+      const unit = text.charCodeAt(index >> 1);
+      output.writeUint8((index % 2 === 0) === littleEndian ? unit & 0xff : unit >> 8);
+    }
+    return;
+  }
+  for (let index = 0; index < text.length; ) {
+    const count = output.stretch(text.length - index, 2);
+    let at = output.take(count * 2);
+    const { view } = output.window;
+    for (const end = index + count; index < end; at += 2)
+      view.setUint16(at, text.charCodeAt(index++), littleEndian);
+  }
+}
