@@ -1,0 +1,77 @@
+import { IOError, OpenMode } from "@qio/iodevice";
+import { engineError } from "./engine-error.ts";
+import type { FileEngine } from "./file-engine.ts";
+import { codeOf } from "./file-status.ts";
+import { FileName } from "./flags.ts";
+import { createEngine } from "./handlers.ts";
+import { joinPath } from "./paths.ts";
+
+const CHUNK_SIZE = 262_144;
+
+/** Copies a file between any two engines. The copy gets its name only once it is whole. */
+export function copyFile(source: FileEngine, newName: string): void {
+  try {
+    const target = createEngine(newName);
+    if (target.lstat()) throw engineError("CopyError", "make", newName, "EEXIST");
+    const [high, low] = crypto.getRandomValues(new Uint32Array(2));
+    const draftName = `.qio-${high.toString(36)}${low.toString(36)}.tmp`;
+    const draft = createEngine(joinPath(target.fileName(FileName.Path), draftName));
+    const isInPlace = writeCopy(source, draft, () => ifSupported(() => draft.rename(newName)));
+    // An engine that cannot rename is written to directly.
+    if (!isInPlace) writeCopy(source, target, () => true);
+  } catch (cause) {
+    const reason = cause instanceof IOError ? cause.message.replace(/^Cannot .*?": /s, "") : String(cause);
+    const message = `Cannot copy "${source.name}" to "${newName}": ${reason}`;
+    throw new IOError(message, { kind: "CopyError", path: source.name, cause });
+  }
+}
+
+/** Makes `target` a copy of `source`, and removes it again unless `keep` then says yes. */
+function writeCopy(source: FileEngine, target: FileEngine, keep: () => boolean): boolean {
+  let isMade = false;
+  let isKept = false;
+  source.open(OpenMode.ReadOnly);
+  try {
+    const mode = (source.stat()?.mode ?? 0o600) & 0o777;
+    target.open(OpenMode.NewOnly, { mode });
+    isMade = true;
+    transfer(source, target);
+    source.close();
+    ifSupported(() => target.setMode(mode), "EPERM");
+    target.sync();
+    target.close();
+    isKept = keep();
+    return isKept;
+  } finally {
+    quietly(() => source.close());
+    quietly(() => target.close());
+    if (isMade && !isKept) quietly(() => target.remove());
+  }
+}
+
+function transfer(source: FileEngine, target: FileEngine): void {
+  const chunk = new Uint8Array(Math.min(CHUNK_SIZE, Math.max(4096, source.size)));
+  for (let count = source.read(chunk); count > 0; count = source.read(chunk)) {
+    for (let done = 0; done < count; ) done += target.write(chunk.subarray(done, count));
+  }
+  target.flush();
+}
+
+/** Runs `operation`, and says whether the engine has it. FAT, for one, refuses a mode with `EPERM`. */
+function ifSupported(operation: () => void, refusal = "ENOTSUP"): boolean {
+  try {
+    operation();
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "ENOTSUP" || codeOf(error) === refusal) return false;
+    throw error;
+  }
+}
+
+function quietly(cleanUp: () => void): void {
+  try {
+    cleanUp();
+  } catch {
+    // The failure that led here is the one to report.
+  }
+}

@@ -1,0 +1,26 @@
+/** The optional abilities of an engine, with Qt's values. */
+export const Extension = { AtEnd: 0, FastReadLine: 1, Map: 2, UnMap: 3 } as const;
+
+/** One of the {@link Extension} values. */
+export type Extension = (typeof Extension)[keyof typeof Extension];
+
+/** How a file is mapped. */
+export interface MapOptions {
+  /** Keeps changes to the view out of the file, as Qt's MapPrivateOption does. Default: false. */
+  private?: boolean | undefined;
+}
+
+/** What an engine offers beyond the basics. Each is called only while the engine is open. */
+export interface FileEngineExtensions {
+  /** AtEnd: whether a read at `position` would give nothing, for an engine that knows without reading. */
+  atEnd?(position: number): boolean;
+  /** FastReadLine: a new array of the bytes from `position` through the next newline, but at most `max`. */
+  readLine?(max: number, position: number): Uint8Array;
+  /** Map: a view of the file's own memory, never a copy. The range is not empty, and lies within the file. */
+  map?(offset: number, size: number, options: MapOptions): Uint8Array;
+  /** UnMap: ends a mapping. The view must stay safe to touch. It is also called for each view left at `close`. */
+  unmap?(view: Uint8Array): void;
+}
+
+/** The member of {@link FileEngineExtensions} for each {@link Extension}. */
+export const extensionNames = ["atEnd", "readLine", "map", "unmap"] as const;

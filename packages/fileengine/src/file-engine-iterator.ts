@@ -1,0 +1,110 @@
+import { IOError } from "@qio/iodevice";
+import { engineError } from "./engine-error.ts";
+import { DirFilter, entryFilter, filtersOf, type ListOptions } from "./entry-filter.ts";
+import { FileInfo } from "./file-info.ts";
+import type { EntryType } from "./file-status.ts";
+import { joinPath } from "./paths.ts";
+
+/** An entry of a folder. Giving its `type`, that of a link itself, spares the filters a look-up. */
+export interface DirectoryEntry {
+  readonly name: string;
+  readonly type?: EntryType | undefined;
+}
+
+interface Found {
+  readonly name: string;
+  readonly info: FileInfo;
+}
+
+/**
+ * A lazy walk through one folder, once, like Qt's QAbstractFileEngineIterator. It applies the filters to the
+ * entries that an engine gives it. `for...of` gives their paths, and closes the walk however the loop is left.
+ */
+export class FileEngineIterator implements Iterable<string> {
+  /** The folder. */
+  readonly path: string;
+  /** The filters in force. */
+  readonly filters: DirFilter;
+  /** The patterns in force. */
+  readonly nameFilters: readonly string[];
+  readonly #found: Generator<Found, undefined>;
+  #ahead: Found | undefined;
+  #current: Found | undefined;
+
+  /** `entries` is not touched before the first step. It leaves out `.` and `..`, which the filters may add. */
+  constructor(path: string, entries: Iterable<DirectoryEntry | string>, options: ListOptions = {}) {
+    this.path = path;
+    this.filters = filtersOf(options);
+    if (options.nameFilters !== undefined && !Array.isArray(options.nameFilters)) {
+      throw new TypeError(`Cannot list "${path}": nameFilters must be an array of patterns`);
+    }
+    this.nameFilters = [...(options.nameFilters ?? [])];
+    this.#found = this.#filter(entries);
+  }
+
+  /** Whether there is another entry. */
+  get hasNext(): boolean {
+    this.#ahead ??= this.#found.next().value;
+    return this.#ahead !== undefined;
+  }
+
+  /** The name of the entry that `next` last gave, or `""`. */
+  get currentFileName(): string {
+    return this.#current?.name ?? "";
+  }
+
+  /** Its path, which starts with `path`, or `""`. */
+  get currentFilePath(): string {
+    return this.#current?.info.filePath ?? "";
+  }
+
+  /** What is known of it. */
+  get currentFileInfo(): FileInfo | undefined {
+    return this.#current?.info;
+  }
+
+  /** Moves to the next entry, and gives its path, or `""` at the end. */
+  next(): string {
+    this.#current = this.hasNext ? this.#ahead : undefined;
+    this.#ahead = undefined;
+    return this.currentFilePath;
+  }
+
+  /** Ends the walk, and releases its handle. Reaching the end does so too. */
+  close(): void {
+    this.#ahead = undefined;
+    this.#found.return(undefined);
+  }
+
+  /** Ends the walk, for `using`. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** Gives the paths of the remaining entries. */
+  *[Symbol.iterator](): Iterator<string, undefined> {
+    try {
+      while (this.hasNext) yield this.next();
+    } finally {
+      this.close();
+    }
+  }
+
+  *#filter(entries: Iterable<DirectoryEntry | string>): Generator<Found, undefined> {
+    const accepts = entryFilter(this.filters, this.nameFilters);
+    const dots = (this.filters & DirFilter.NoDotAndDotDot) === DirFilter.NoDotAndDotDot ? [] : [".", ".."];
+    try {
+      for (const source of [dots.map((name): DirectoryEntry => ({ name, type: "directory" })), entries]) {
+        for (const entry of source) {
+          const { name: relative, type } =
+            typeof entry === "string" ? { name: entry, type: undefined } : entry;
+          const name = relative.slice(relative.lastIndexOf("/") + 1);
+          const info = FileInfo.ofType(joinPath(this.path, relative), type);
+          if (accepts(name, info)) yield { name, info };
+        }
+      }
+    } catch (error) {
+      throw error instanceof IOError ? error : engineError("ReadError", "list", this.path, error);
+    }
+  }
+}

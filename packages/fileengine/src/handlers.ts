@@ -1,0 +1,118 @@
+import { engineError } from "./engine-error.ts";
+import type { FileEngine } from "./file-engine.ts";
+import { cleanPath, type FileLocation, joinPath, locate } from "./paths.ts";
+
+/** A place among the handlers, as `mount` and `register` give. Files that are open outlive it. */
+export interface Registration extends Disposable {
+  /** Takes the handler away. Doing so again does nothing. */
+  unregister(): void;
+}
+
+/** A tree of files that `mount` can give a prefix. */
+export interface FileSystem {
+  /** Makes a closed engine for a name under the prefix, whether or not such a file exists. */
+  createEngine(location: FileLocation): FileEngine;
+}
+
+/** The operating system's files, which only the Node entry knows. */
+export interface LocalFiles {
+  createEngine(name: string): FileEngine;
+  adopt(handle: number, autoClose: boolean): FileEngine;
+  workingDirectory(): string;
+}
+
+interface Entry {
+  readonly create: FileEngineHandler["create"];
+  /** Set for a mount in the local tree, which a relative or untidy name can lead into. */
+  readonly takesResolvedNames: boolean;
+}
+
+const key = Symbol.for("qio.fileEngineHandlers");
+// On `globalThis`, so that the ESM and CommonJS builds see the same handlers. Newest first; never edited in place.
+const shared = globalThis as { [key]?: readonly Entry[] };
+let local: LocalFiles | undefined;
+
+/** Decides, name by name, which engine serves a file. */
+export abstract class FileEngineHandler {
+  /**
+   * Makes a closed engine for `name`, or gives `undefined` to leave it to older handlers. It is asked about
+   * every name, so it should be quick. `next` gives the engine that those would make, to be wrapped.
+   */
+  abstract create(name: string, next: (name: string) => FileEngine): FileEngine | undefined;
+
+  /** Puts this handler before all others. */
+  register(): Registration {
+    return add({ create: (name, next) => this.create(name, next), takesResolvedNames: false });
+  }
+}
+
+/**
+ * Makes `fileSystem` serve every name under `prefix`, which ends in a colon (`"mem:"`, `":"`) or is a folder
+ * (`"/mnt/x"`, `"/"`, `"mem:/sub"`). The newest mount wins.
+ */
+export function mount(prefix: string, fileSystem: FileSystem): Registration {
+  if (typeof prefix !== "string" || !/^(\/|[^/:]*:(\/|$))/.test(prefix)) {
+    throw new TypeError(`Cannot mount at "${prefix}": use a prefix such as "mem:", or an absolute path`);
+  }
+  if (typeof fileSystem?.createEngine !== "function") {
+    throw new TypeError(`Cannot mount at "${prefix}": the file system has no createEngine method`);
+  }
+  const root = resolveName(prefix).replace(/\/$/, "");
+  const claims = (name: string): boolean =>
+    name.startsWith(root) &&
+    (root.endsWith(":") || name[root.length] === "/" || (name === root && root !== ""));
+  return add({
+    create: (name) => (claims(name) ? fileSystem.createEngine({ name, prefix: root }) : undefined),
+    takesResolvedNames: !root.endsWith(":"),
+  });
+}
+
+function add(entry: Entry): Registration {
+  shared[key] = [entry, ...(shared[key] ?? [])];
+  const unregister = (): void => {
+    shared[key] = shared[key]?.filter((other) => other !== entry);
+  };
+  return { unregister, [Symbol.dispose]: unregister };
+}
+
+/** Asks the handlers from index `first` on, then the local files. */
+export function createEngine(name: string, entries = shared[key] ?? [], first = 0): FileEngine {
+  if (typeof name !== "string")
+    throw new TypeError(`Cannot use ${String(name)} as a file name: it must be a string`);
+  if (name.includes("\0")) throw engineError("OpenError", "use the name", name, "it holds a NUL", "EINVAL");
+  for (let index = first; index < entries.length; index++) {
+    const engine = entries[index].create(name, (other) => createEngine(other, entries, index + 1));
+    if (engine) return engine;
+  }
+  for (let index = first; index < entries.length && name !== ""; index++) {
+    const { create, takesResolvedNames } = entries[index];
+    const engine = takesResolvedNames && create(resolveName(name), createEngine);
+    if (engine) return engine;
+  }
+  return localFiles(name).createEngine(name);
+}
+
+function resolveName(name: string): string {
+  const isAbsolute = name.startsWith("/") || locate(name).prefix !== "";
+  const absolute = isAbsolute ? name : joinPath(workingDirectory(), name);
+  const { prefix } = locate(absolute);
+  return prefix + cleanPath(absolute.slice(prefix.length));
+}
+
+/** The local files. Where there are none, this throws an error about `name`. */
+export function localFiles(name: string): LocalFiles {
+  if (local) return local;
+  const cause =
+    'nothing is mounted there, and only Node has local files. Try mount("/", new MemoryFileSystem())';
+  throw engineError("OpenError", "reach", name, cause, "ENOTSUP");
+}
+
+/** Makes `files` serve the names that no handler takes. */
+export function setLocalFiles(files: LocalFiles): void {
+  local = files;
+}
+
+/** The folder that relative names start from. Outside Node, the root. */
+export function workingDirectory(): string {
+  return local?.workingDirectory() ?? "/";
+}

@@ -1,0 +1,72 @@
+import { engineError } from "./engine-error.ts";
+import { ifReachable } from "./file-status.ts";
+import { createEngine } from "./handlers.ts";
+import { type FileLocation, isClean, rootName } from "./paths.ts";
+
+/** Linux gives up after this many links in one name. */
+export const MAX_LINKS = 40;
+
+/**
+ * Tidies an absolute name. `link/..` is the folder above the link's target, not above the link, so a name
+ * with `..` needs a look at the file system.
+ */
+export function absoluteName({ name, prefix }: FileLocation): string {
+  const path = name.slice(prefix.length);
+  if (isClean(path)) return prefix + path;
+  let done = "";
+  for (const part of path.split("/")) {
+    if (part === "..") {
+      const isLink = done !== "" && ifReachable(() => createEngine(prefix + done).lstat())?.type === "link";
+      const real = isLink ? canonicalName({ name: prefix + done, prefix }) : "";
+      done = parentOf(real ? real.slice(prefix.length) : done);
+    } else if (part !== "" && part !== ".") {
+      done += `/${part}`;
+    }
+  }
+  return done === "" ? rootName(prefix) : prefix + done;
+}
+
+/** Resolves every link of an absolute name. Gives `""` if it leads nowhere. */
+export function canonicalName({ name, prefix }: FileLocation): string {
+  const pending = name.slice(prefix.length).split("/").reverse();
+  let done = "";
+  let links = 0;
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+    if (part === "..") done = parentOf(done);
+    if (part === "" || part === "." || part === "..") continue;
+    const engine = createEngine(`${prefix}${done}/${part}`);
+    const type = ifReachable(() => engine.lstat())?.type;
+    if (type === "link") {
+      if (++links > MAX_LINKS) return "";
+      const target = engine.readLink();
+      const isAbsolute = isUnder(target, prefix);
+      if (isAbsolute) done = "";
+      pending.push(...(isAbsolute ? target.slice(prefix.length) : target).split("/").reverse());
+    } else if (type === undefined || (type !== "directory" && pending.length > 0)) {
+      return "";
+    } else {
+      done += `/${part}`;
+    }
+  }
+  return done === "" ? rootName(prefix) : prefix + done;
+}
+
+/** Whether a link's text starts at the root that `prefix` stands for. */
+export function isUnder(target: string, prefix: string): boolean {
+  return target.startsWith(`${prefix}/`) || (prefix !== "" && target === prefix);
+}
+
+/** Where an absolute link target lies, or `undefined` for a relative one. It must be on the link's `volume`. */
+export function locateTarget(
+  target: string,
+  link: FileLocation & { volume: unknown },
+): FileLocation | undefined {
+  const engine = /^(\/|[^/]*:)/.test(target) ? createEngine(target) : undefined;
+  if (!engine || engine.isRelativePath) return undefined;
+  if (engine.volume === link.volume) return engine;
+  throw engineError("RenameError", ["link", `to "${target}"`], link.name, "EXDEV");
+}
+
+function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
