@@ -13,6 +13,8 @@ export interface ByteWindow {
   readonly limit: number;
   /** The offset of `bytes[0]` in the device's data. */
   readonly origin: number;
+  /** @internal Changes whenever the bytes at some offset may no longer be those seen there before. */
+  readonly revision: number;
 }
 
 const noBytes = new Uint8Array(0);
@@ -25,6 +27,7 @@ export class DeviceBuffer implements ByteWindow {
   cursor = 0;
   limit = 0;
   origin = 0;
+  revision = 0;
 
   /** The offset of the next byte in the device's data. */
   get offset(): number {
@@ -35,6 +38,7 @@ export class DeviceBuffer implements ByteWindow {
   reset(offset: number): void {
     this.origin = offset;
     this.cursor = this.limit = 0;
+    this.revision++;
   }
 
   /** Gives the memory back. The buffer must be empty. */

@@ -21,6 +21,7 @@ export function pushBack(buffer: DeviceBuffer, byte: number): void {
     buffer.relocate(0, buffer.limit, room, Math.max(buffer.bytes.length, buffer.limit + room));
   }
   buffer.bytes[--buffer.cursor] = byte;
+  buffer.revision++;
 }
 
 /** Copies out the next `count` buffered bytes, and moves past them. */
