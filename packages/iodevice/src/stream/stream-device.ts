@@ -1,0 +1,227 @@
+import type { DeviceOptions } from "../device-core.ts";
+import { IODevice } from "../io-device.ts";
+import type { IOError } from "../io-error.ts";
+import { OpenMode } from "../open-mode.ts";
+import { ChunkQueue } from "./chunk-queue.ts";
+import { readChunk } from "./pipe.ts";
+import { chunkToBytes, type Transport } from "./transport.ts";
+import { Waiters, type WaitOptions } from "./waiting.ts";
+
+/** Settings of a device over a stream. */
+export interface StreamDeviceOptions extends DeviceOptions {
+  /** How many bytes may arrive unasked for before the stream is paused. Default: 65,536. */
+  highWaterMark?: number | undefined;
+}
+
+/**
+ * A sequential device over an asynchronous stream, like Qt's sockets. It is open from the start. Reads give what
+ * has arrived, writes are queued and go out on their own, and only the `waitFor…` methods wait.
+ */
+export abstract class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> {
+  readonly #transport: Transport;
+  readonly #highWaterMark: number;
+  #isSpent = false;
+
+  readonly #arrived = new ChunkQueue();
+  readonly #readers = new Waiters();
+  #isReceiving = false;
+  #hasEnded = false;
+  #readFailure: IOError | undefined;
+  /** Whether a read has come up short since bytes last arrived, so that trying again is of no use. */
+  #isStarved = false;
+  /** How far arrivals and reads had come when a wait last gave `true`. */
+  #reported = 0;
+  #received = 0;
+
+  readonly #writers = new Waiters();
+  #isFlushDue = false;
+  #handedOver = 0;
+  #passedOn = 0;
+  #ending: Promise<void> | undefined;
+  #writeFailure: IOError | undefined;
+
+  /** @internal */
+  constructor(transport: Transport, options: StreamDeviceOptions) {
+    super(options);
+    const { highWaterMark = 65_536 } = options;
+    if (!(highWaterMark >= 0)) {
+      throw new RangeError(`Cannot use ${highWaterMark} as highWaterMark: it must be 0 or more`);
+    }
+    this.#transport = transport;
+    this.#highWaterMark = highWaterMark;
+    this.open((transport.read ? OpenMode.ReadOnly : 0) | (transport.write ? OpenMode.WriteOnly : 0));
+    this.#receive();
+  }
+
+  override get isSequential(): boolean {
+    return true;
+  }
+
+  /** Whether the stream has yet to end cleanly. A failure is no end, so what it cut off never passes for whole. */
+  override get expectsMore(): boolean {
+    return this.isReadable && !this.#hasEnded;
+  }
+
+  override get bytesToWrite(): number {
+    return super.bytesToWrite + (this.#writeFailure ? 0 : this.#handedOver - this.#passedOn);
+  }
+
+  /**
+   * Waits until there is reason to read again, and gives `true`; or `false` once no more can arrive. It takes in
+   * more even above the high-water mark, so a message may be of any size. Rejects if the stream has failed.
+   */
+  async waitForReadyRead({ signal }: WaitOptions = {}): Promise<boolean> {
+    signal?.throwIfAborted();
+    if (this.isOpen) this.require(OpenMode.ReadOnly, "ReadError", "read from");
+    while (this.isOpen) {
+      const progress = this.#received + this.readWindow.origin + this.readWindow.cursor;
+      if (progress !== this.#reported && !this.#isStarved && this.bytesAvailable > 0) {
+        this.#reported = progress;
+        return true;
+      }
+      if (this.#readFailure) throw this.#readFailure;
+      if (this.#hasEnded) break;
+      const change = this.#readers.wait(signal);
+      this.#receive();
+      await change;
+    }
+    return false;
+  }
+
+  /** Waits until all that was written before the call has been passed on. Rejects if the stream has failed. */
+  async waitForBytesWritten({ signal }: WaitOptions = {}): Promise<void> {
+    signal?.throwIfAborted();
+    this.flush();
+    const target = this.#handedOver;
+    while (this.#passedOn < target) {
+      if (this.#writeFailure) throw this.#writeFailure;
+      await this.#writers.wait(signal);
+    }
+  }
+
+  /** Sends what was written, and then tells the peer that no more will come. Reading goes on. */
+  async closeWriteChannel(): Promise<void> {
+    this.flush();
+    await this.#end();
+    if (this.#writeFailure) throw this.#writeFailure;
+  }
+
+  /** Closes the device and the stream at once, dropping what has not been sent. `close` sends it first. */
+  abort(): void {
+    if (this.bytesToWrite > 0) {
+      this.#writeFailure ??= this.fail("AbortError", "write to", "it was aborted", "ECANCELED");
+    }
+    this.#transport.destroy();
+    this.#ending ??= Promise.resolve();
+    this.#writers.wake();
+    this.closeWithoutFlush();
+  }
+
+  /** The bytes as they arrive. Leaving the loop early closes the device; reaching the end does not. */
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array, void, undefined> {
+    let isFinished = false;
+    try {
+      while (this.isOpen) {
+        const chunk = await readChunk(this, {});
+        if (!chunk) break;
+        yield chunk;
+      }
+      isFinished = true;
+    } finally {
+      if (!isFinished && (this.#readFailure || this.#writeFailure)) this.abort();
+      else if (!isFinished) this.close();
+    }
+  }
+
+  /** A flush shuts the write window, so the first write after it comes here, and asks for the next flush. */
+  override reserve(count: number): void {
+    this.#requireWriteChannel();
+    super.reserve(count);
+    if (this.#isFlushDue) return;
+    this.#isFlushDue = true;
+    queueMicrotask(() => {
+      this.#isFlushDue = false;
+      if (!this.#writeFailure) this.flush();
+    });
+  }
+
+  protected override openData(mode: OpenMode): OpenMode {
+    if (this.#isSpent) throw this.fail("OpenError", "open", "its stream has been closed", "EBADF");
+    return mode;
+  }
+
+  protected override closeData(): void {
+    this.#isSpent = true;
+    this.#arrived.clear();
+    this.#readers.wake();
+    this.#end().then(() => this.#transport.destroy());
+  }
+
+  protected override dataSize(): number {
+    return this.#arrived.size;
+  }
+
+  protected override readData(target: Uint8Array): number {
+    const count = this.#arrived.shiftInto(target);
+    this.#isStarved = count === 0;
+    this.#receive();
+    return count;
+  }
+
+  protected override writeData(source: Uint8Array): number {
+    this.#requireWriteChannel();
+    const { length } = source;
+    this.#handedOver += length;
+    this.#transport.write?.(new Uint8Array(source)).then(
+      () => {
+        this.#passedOn += length;
+        this.#writers.wake();
+      },
+      (cause) => this.#failWriting(cause),
+    );
+    return length;
+  }
+
+  #requireWriteChannel(): void {
+    if (this.#writeFailure) throw this.#writeFailure;
+    if (this.#ending && this.isOpen) {
+      throw this.fail("WriteError", "write to", "its write channel is closed", "EPIPE");
+    }
+  }
+
+  #failWriting(cause: unknown): void {
+    this.#writeFailure ??= this.fail("WriteError", "write to", cause);
+    this.#writers.wake();
+  }
+
+  #end(): Promise<void> {
+    this.#ending ??= this.#transport.end().catch((cause) => this.#failWriting(cause));
+    return this.#ending;
+  }
+
+  /** Takes chunks from the stream for as long as there is room for them, or someone waits. Never rejects. */
+  async #receive(): Promise<void> {
+    const { read } = this.#transport;
+    if (!read || this.#isReceiving || this.#readFailure) return;
+    this.#isReceiving = true;
+    try {
+      while (this.expectsMore && (this.#arrived.size < this.#highWaterMark || !this.#readers.isEmpty)) {
+        const { done, value } = await read();
+        if (done) this.#hasEnded = true;
+        else if (this.isOpen) this.#accept(chunkToBytes(value));
+        this.#readers.wake();
+      }
+    } catch (cause) {
+      if (this.isOpen) this.#readFailure = this.fail("ReadError", "read from", cause);
+      this.#readers.wake();
+    }
+    this.#isReceiving = false;
+  }
+
+  #accept(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    this.#arrived.push(bytes);
+    this.#received += bytes.length;
+    this.#isStarved = false;
+  }
+}
