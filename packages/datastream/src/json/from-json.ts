@@ -1,0 +1,73 @@
+import type { Codec } from "../codec.ts";
+import { type Shape, shapeOf } from "../shape.ts";
+import { describeValue, mapStep } from "../wire/path.ts";
+import { floatFromJson, fromHex } from "./scalars.ts";
+import { soleTag, tags } from "./tags.ts";
+import { type ShapeOfKind, Walker } from "./walker.ts";
+
+/** Turns what `toJson` gave, perhaps edited, into a value. Wrong JSON is a `DataStreamError` with the field's path. */
+export function fromJson<Value>(codec: Codec<Value, never>, json: unknown): Value {
+  return shapeFromJson(shapeOf(codec), json) as Value;
+}
+
+export function shapeFromJson(shape: Shape, json: unknown): unknown {
+  return new FromJson("from").run(shape, json);
+}
+
+class FromJson extends Walker {
+  protected float(json: unknown): unknown {
+    return floatFromJson(json) ?? this.reject(json, 'a number, "NaN", "Infinity", "-Infinity" or "-0"');
+  }
+
+  protected bigint(json: unknown, shape: ShapeOfKind<"bigint">): unknown {
+    // A larger number has already been rounded by `JSON.parse`.
+    const exact = Number.isSafeInteger(json) || (typeof json === "string" && /^-?\d{1,30}$/.test(json));
+    if (!exact) this.reject(json, 'an integer in quotes, such as "9007199254740993"');
+    return this.checkRange(BigInt(json as string | number), shape);
+  }
+
+  protected bytes(json: unknown): unknown {
+    const digits = typeof json === "string" ? json.replace(/\s/g, "") : "?";
+    if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits))
+      this.reject(json, "a string of two hex digits per byte");
+    return fromHex(digits);
+  }
+
+  protected typedArray(json: unknown, { item, from }: ShapeOfKind<"typedArray">): unknown {
+    const items = this.items(json, item);
+    const array = from(items as never[]) as ArrayLike<unknown>;
+    const wrapped = item.kind === "float" ? -1 : items.findIndex((each, index) => each !== array[index]);
+    return wrapped < 0
+      ? array
+      : this.fail(`item ${wrapped}, ${items[wrapped]}, does not fit the array's type`);
+  }
+
+  protected map(json: unknown, key: Shape, value: Shape): unknown {
+    const pairs = Array.isArray(json) ? json : Object.entries(this.object(json));
+    const map = new Map<unknown, unknown>();
+    for (const [index, pair] of pairs.entries()) {
+      if (!Array.isArray(pair) || pair.length !== 2)
+        this.at(index, { kind: "tuple", items: [key, value] }, pair);
+      const entryKey = this.at(`[${index}].key`, key, pair[0]);
+      if (map.has(entryKey)) this.fail(`the key ${describeValue(entryKey)} occurs twice`);
+      map.set(entryKey, this.at(mapStep(entryKey, index), value, pair[1]));
+    }
+    return map;
+  }
+
+  protected any(json: unknown): unknown {
+    if (json === null || ["boolean", "number", "string"].includes(typeof json)) return json;
+    if (Array.isArray(json)) return this.items(json, { kind: "any" });
+    let fields = this.object(json);
+    const tag = soleTag(fields);
+    if (tag === "$object") fields = this.object(fields.$object);
+    else if (tag)
+      return this.walk(
+        tags.get(tag) ?? this.reject(tag, `one of ${[...tags.keys()].join(", ")}`),
+        fields[tag],
+      );
+    return Object.fromEntries(
+      Object.entries(fields).map(([key, field]) => [key, this.at(key, { kind: "any" }, field)]),
+    );
+  }
+}

@@ -1,0 +1,63 @@
+import type { Codec } from "../codec.ts";
+import { type Shape, shapeOf } from "../shape.ts";
+import { mapStep } from "../wire/path.ts";
+import { isBytes } from "../wire/window.ts";
+import { floatToJson, toHex } from "./scalars.ts";
+import { soleTag, tagOf, tags } from "./tags.ts";
+import { type Json, type ShapeOfKind, Walker } from "./walker.ts";
+
+/** Turns a value into data for `JSON.stringify` that a person can read, and that `fromJson` turns back exactly. */
+export function toJson<Input>(codec: Codec<unknown, Input>, value: NoInfer<Input>): Json {
+  return shapeToJson(shapeOf(codec), value);
+}
+
+export function shapeToJson(shape: Shape, value: unknown): Json {
+  return new ToJson("to").run(shape, value) as Json;
+}
+
+/** Whether a JSON object would keep this key in its place: JavaScript moves numbers to the front. */
+function keepsItsPlace(key: unknown): boolean {
+  return typeof key === "string" && !/^\d+$/.test(key);
+}
+
+class ToJson extends Walker {
+  protected float(value: unknown): unknown {
+    return typeof value === "number" ? floatToJson(value) : this.reject(value, "a number");
+  }
+
+  protected bigint(value: unknown, shape: ShapeOfKind<"bigint">): unknown {
+    if (typeof value !== "bigint" && !Number.isSafeInteger(value))
+      this.reject(value, "a bigint or safe integer");
+    return String(this.checkRange(BigInt(value as bigint | number), shape));
+  }
+
+  protected bytes(value: unknown): unknown {
+    return isBytes(value) ? toHex(value) : this.reject(value, "a Uint8Array");
+  }
+
+  protected typedArray(value: unknown, { item }: ShapeOfKind<"typedArray">): unknown {
+    return this.items(ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value, item);
+  }
+
+  protected map(map: unknown, key: Shape, value: Shape): unknown {
+    if (tagOf(map) !== "$map") this.reject(map, "a Map");
+    const pairs = Array.from(map as Map<unknown, unknown>, ([entryKey, entryValue], index) => [
+      this.at(`[${index}].key`, key, entryKey),
+      this.at(mapStep(entryKey, index), value, entryValue),
+    ]);
+    const hasTextKeys = (key.kind === "nullable" ? key.inner : key).kind === "string";
+    return hasTextKeys && pairs.every(([name]) => keepsItsPlace(name)) ? Object.fromEntries(pairs) : pairs;
+  }
+
+  protected any(value: unknown): unknown {
+    const tag = tagOf(value);
+    if (tag) return { [tag]: this.walk(tags.get(tag) as Shape, value) };
+    if (value === null || ["boolean", "number", "string"].includes(typeof value)) return value;
+    if (Array.isArray(value)) return this.items(value, { kind: "any" });
+    const present = Object.entries(this.object(value)).filter(([, field]) => field !== undefined);
+    const json = Object.fromEntries(
+      present.map(([key, field]) => [key, this.at(key, { kind: "any" }, field)]),
+    );
+    return soleTag(json) ? { $object: json } : json;
+  }
+}

@@ -1,0 +1,165 @@
+import { DataStreamError } from "../data-stream-error.ts";
+import type { Shape } from "../shape.ts";
+import { Status } from "../status.ts";
+import { describeValue, type PathStep, prependStep } from "../wire/path.ts";
+
+/** What `JSON.parse` gives and `JSON.stringify` takes. */
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+export type ShapeOfKind<Kind> = Shape & { kind: Kind };
+export type Fields = Record<string, unknown>;
+
+/**
+ * Copies data along a shape, checking it on the way. What looks the same as a value and as JSON is handled
+ * here, once for both directions; a subclass converts the rest.
+ */
+export abstract class Walker {
+  readonly #steps: PathStep[] = [];
+  readonly #direction: "to" | "from";
+
+  constructor(direction: "to" | "from") {
+    this.#direction = direction;
+  }
+
+  protected abstract float(data: unknown): unknown;
+  protected abstract bigint(data: unknown, shape: ShapeOfKind<"bigint">): unknown;
+  protected abstract bytes(data: unknown): unknown;
+  protected abstract typedArray(data: unknown, shape: ShapeOfKind<"typedArray">): unknown;
+  protected abstract map(data: unknown, key: Shape, value: Shape): unknown;
+  protected abstract any(data: unknown): unknown;
+
+  run(shape: Shape, data: unknown): unknown {
+    try {
+      return this.walk(shape, data);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.#steps.splice(16);
+      this.fail("it is nested too deeply or is too large", Status.SizeLimitExceeded);
+    }
+  }
+
+  protected walk(shape: Shape, data: unknown): unknown {
+    switch (shape.kind) {
+      case "null":
+        return data === null ? null : this.reject(data, "null");
+      case "boolean":
+        return typeof data === "boolean" ? data : this.reject(data, "true or false");
+      case "string":
+        return typeof data === "string" ? data : this.reject(data, "a string");
+      case "integer": {
+        const fits = Number.isInteger(data) && (data as number) >= shape.min && (data as number) <= shape.max;
+        return fits ? data : this.reject(data, `an integer from ${shape.min} to ${shape.max}`);
+      }
+      case "enum":
+        if (shape.names.includes(data as string) || (shape.open && Number.isInteger(data))) return data;
+        return this.reject(data, `${shape.open ? "a number or " : ""}one of ${shape.names.join(", ")}`);
+      case "float":
+        return this.float(data);
+      case "bigint":
+        return this.bigint(data, shape);
+      case "bytes":
+        return this.bytes(data);
+      case "nullable":
+        return data === null ? null : this.walk(shape.inner, data);
+      case "optional":
+        return this.walk(shape.inner, data);
+      case "list":
+        return this.items(data, shape.item);
+      case "typedArray":
+        return this.typedArray(data, shape);
+      case "tuple":
+        return this.array(data, shape.items.length).map((item, index) =>
+          this.at(index, shape.items[index], item),
+        );
+      case "map":
+        return this.map(data, shape.key, shape.value);
+      case "struct":
+        return this.#struct(this.object(data), shape.fields);
+      case "union": {
+        const tag = this.object(data)[shape.tag];
+        const chosen = shape.cases.get(tag as string);
+        if (chosen) return this.walk(chosen, data);
+        return this.at(shape.tag, { kind: "enum", names: [...shape.cases.keys()] }, tag);
+      }
+      case "variant":
+        return this.#struct(this.object(data), variantFields(shape, this.object(data).type));
+      case "lazy":
+        return this.walk(shape.get(), data);
+      case "any":
+        return this.any(data);
+    }
+  }
+
+  /** Walks a part of the data, with `step` on the path. */
+  protected at(step: PathStep, shape: Shape, data: unknown): unknown {
+    this.#steps.push(step);
+    const result = this.walk(shape, data);
+    this.#steps.pop();
+    return result;
+  }
+
+  protected items(data: unknown, item: Shape): unknown[] {
+    return Array.from(this.array(data), (each, index) => this.at(index, item, each));
+  }
+
+  protected array(data: unknown, length?: number): unknown[] {
+    if (Array.isArray(data) && (length === undefined || data.length === length)) return data;
+    return this.reject(data, length === undefined ? "an array" : `an array of ${length}`);
+  }
+
+  protected object(data: unknown): Fields {
+    return Object.prototype.toString.call(data) === "[object Object]"
+      ? (data as Fields)
+      : this.reject(data, "an object");
+  }
+
+  protected checkRange(value: bigint, { min, max }: ShapeOfKind<"bigint">): bigint {
+    return value >= min && value <= max ? value : this.reject(value, `an integer from ${min} to ${max}`);
+  }
+
+  protected reject(data: unknown, expected: string): never {
+    this.fail(
+      data === undefined
+        ? `it is missing, and takes ${expected}`
+        : `it takes ${expected}, not ${describeValue(data)}`,
+    );
+  }
+
+  protected fail(reason: string, status?: Status): never {
+    const path = this.#steps.reduceRight<string>((rest, step) => prependStep(step, rest), "");
+    status ??= this.#direction === "to" ? Status.WriteFailed : Status.ReadCorruptData;
+    const message = `Cannot convert ${path || "the value"} ${this.#direction} JSON: ${reason}`;
+    throw new DataStreamError(message, { status, path });
+  }
+
+  #struct(data: Fields, fields: ReadonlyMap<string, Shape>): Fields {
+    // In JSON, a field of another name is a typing mistake whose value would be lost. Writing ignores them too.
+    const unknown =
+      this.#direction === "from" ? Object.keys(data).find((key) => !fields.has(key)) : undefined;
+    if (unknown !== undefined) {
+      this.#steps.push(unknown.replace(/\p{Cc}/gu, "?"));
+      this.fail(`there is no such field; the fields are ${[...fields.keys()].join(", ")}`);
+    }
+    const result: Fields = {};
+    for (const [key, shape] of fields) {
+      const field = Object.hasOwn(data, key) ? data[key] : undefined;
+      if (field !== undefined || shape.kind !== "optional") setField(result, key, this.at(key, shape, field));
+    }
+    return result;
+  }
+}
+
+/** A variant of the given type, seen as a struct. */
+export function variantFields(shape: ShapeOfKind<"variant">, type: unknown): Map<string, Shape> {
+  const fields = new Map<string, Shape>();
+  fields.set("type", { kind: "string" });
+  fields.set("value", (typeof type === "string" && shape.resolve(type)) || { kind: "any" });
+  for (const [key, extra] of shape.extras) fields.set(key, extra);
+  return fields;
+}
+
+/** Sets an own property, also under the name `__proto__`. */
+export function setField(object: Fields, key: string, value: unknown): void {
+  if (key !== "__proto__") object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
