@@ -222,6 +222,13 @@ export abstract class EngineEntry {
     }
   }
 
+  /** @internal The milliseconds of a time that is to be set. */
+  protected checkTime(time: Date): number {
+    const milliseconds = time?.getTime?.();
+    if (Number.isFinite(milliseconds)) return milliseconds;
+    throw this.fail("UnspecifiedError", "set the time of", "the time must be a valid Date", "EINVAL");
+  }
+
   /** @internal Clears the error, and ties a relative name to the present working directory. */
   protected startAfresh(): void {
     this.#error = undefined;

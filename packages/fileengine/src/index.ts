@@ -15,5 +15,6 @@ export { FileInfo } from "./file-info.ts";
 export type { EntryType, FileStatus } from "./file-status.ts";
 export { FileFlag, FileName, FileTime, Permission, permissionsToMode } from "./flags.ts";
 export { FileEngineHandler, type FileSystem, mount, type Registration } from "./handlers.ts";
+export { MemoryFileSystem, type MemoryFileSystemOptions } from "./memory/memory-file-system.ts";
 export { decodeName, encodeName, setDecodingFunction, setEncodingFunction } from "./name-codec.ts";
 export type { FileLocation } from "./paths.ts";

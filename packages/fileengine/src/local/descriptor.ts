@@ -1,0 +1,115 @@
+import { constants, fstatSync, readFileSync, readSync, type Stats, write, writeSync } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
+import { promisify } from "node:util";
+import { OpenMode } from "@qio/iodevice";
+import { codeOf } from "../file-status.ts";
+
+/** Node takes no more than 2 GiB in one call. */
+const MAX_TRANSFER = 2 ** 30;
+const LONGEST_PAUSE_MS = 16;
+
+/** The flags of `open(2)` for a mode whose implied flags are set. */
+export function openFlags(mode: OpenMode): number {
+  if (!(mode & OpenMode.WriteOnly)) return constants.O_RDONLY;
+  return (
+    (mode & OpenMode.ReadOnly ? constants.O_RDWR : constants.O_WRONLY) |
+    (mode & OpenMode.ExistingOnly ? 0 : constants.O_CREAT) |
+    (mode & OpenMode.NewOnly ? constants.O_EXCL : 0) |
+    (mode & OpenMode.Truncate ? constants.O_TRUNC : 0) |
+    (mode & OpenMode.Append ? constants.O_APPEND : 0)
+  );
+}
+
+/** Whether a file has no position. */
+export function flows(stats: Stats): boolean {
+  return !stats.isFile() && !stats.isBlockDevice();
+}
+
+/** An open descriptor. Its reads and writes wait, even if the descriptor is set not to. */
+export class Descriptor {
+  readonly fd: number;
+  readonly isSequential: boolean;
+  /**
+   * Where a borrowed descriptor's own offset stands. Transfers that start there go through it, and so take
+   * turns with its other users, such as `console.log` or the shell's next command.
+   */
+  sharedOffset: number | undefined;
+
+  constructor(fd: number, isSequential: boolean, sharedOffset?: number) {
+    this.fd = fd;
+    this.isSequential = isSequential;
+    this.sharedOffset = sharedOffset;
+  }
+
+  /** Takes over a descriptor where it stands. Node has no `lseek`, so only Linux tells where that is. */
+  static borrow(fd: number): Descriptor {
+    const offset = flows(fstatSync(fd)) ? undefined : offsetOf(fd);
+    return new Descriptor(fd, offset === undefined, offset);
+  }
+
+  read(target: Uint8Array, position: number): number {
+    const length = Math.min(target.length, MAX_TRANSFER);
+    let at = this.#explicit(position);
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return this.#moved(at, readSync(this.fd, target, 0, length, at));
+      } catch (error) {
+        // Windows reports the end of a pipe as an error. Some kernel files look regular but have no position.
+        if (codeOf(error) === "EOF") return 0;
+        if (codeOf(error) === "ESPIPE" && at !== null) at = null;
+        else sleep(pauseAfter(error, attempt));
+      }
+    }
+  }
+
+  write(source: Uint8Array, position: number): number {
+    const at = this.#explicit(position);
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return this.#moved(at, writeSync(this.fd, source, 0, Math.min(source.length, MAX_TRANSFER), at));
+      } catch (error) {
+        sleep(pauseAfter(error, attempt));
+      }
+    }
+  }
+
+  async writeAsync(source: Uint8Array, position: number): Promise<number> {
+    const at = this.#explicit(position);
+    for (let attempt = 0; ; attempt++) {
+      try {
+        const result = await promisify(write)(this.fd, source, 0, Math.min(source.length, MAX_TRANSFER), at);
+        return this.#moved(at, result.bytesWritten);
+      } catch (error) {
+        await delay(pauseAfter(error, attempt));
+      }
+    }
+  }
+
+  #explicit(position: number): number | null {
+    return this.isSequential || position === this.sharedOffset ? null : position;
+  }
+
+  #moved(at: number | null, count: number): number {
+    if (at === null && this.sharedOffset !== undefined) this.sharedOffset += count;
+    return count;
+  }
+}
+
+/** How many milliseconds to wait after `EAGAIN`, as Node has no `poll`. Any other error is thrown. */
+function pauseAfter(error: unknown, attempt: number): number {
+  if (codeOf(error) !== "EAGAIN") throw error;
+  return Math.min(LONGEST_PAUSE_MS, 0.05 * 2 ** attempt);
+}
+
+function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+function offsetOf(fd: number): number | undefined {
+  try {
+    const digits = /^pos:\s*(\d+)/m.exec(readFileSync(`/proc/self/fdinfo/${fd}`, "latin1"))?.[1];
+    return digits === undefined ? undefined : Number(digits);
+  } catch {
+    return undefined;
+  }
+}

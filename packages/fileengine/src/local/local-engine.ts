@@ -1,0 +1,232 @@
+import * as fs from "node:fs";
+import { OpenMode } from "@qio/iodevice";
+import type { CreateOptions } from "../engine-contents.ts";
+import type { Access } from "../engine-entry.ts";
+import type { FileEngineExtensions } from "../extensions.ts";
+import { FileEngine } from "../file-engine.ts";
+import type { DirectoryEntry } from "../file-engine-iterator.ts";
+import type { FileStatus } from "../file-status.ts";
+import { FileTime } from "../flags.ts";
+import { locateTarget } from "../resolve-names.ts";
+import { groupName, userName } from "./accounts.ts";
+import { Descriptor, flows, openFlags } from "./descriptor.ts";
+import { mapFile, unmapFile } from "./memory-map.ts";
+import { fromNative, isWindows, locateLocal, type NativeName, toNative } from "./native-names.ts";
+import { renameExclusive } from "./rename-exclusive.ts";
+import { accessFlags, asMissing, asRefused, toSeconds, toStatus, typeOf } from "./status.ts";
+
+const ifPresent = { throwIfNoEntry: false } as const;
+
+/** Opening a FIFO only to sync or resize it must not wait for its other end. */
+const NO_WAIT = fs.constants.O_NONBLOCK ?? 0;
+
+/** The operating system's files through Node's blocking calls, like Qt's QFSFileEngine. */
+export class LocalEngine extends FileEngine {
+  protected descriptor: Descriptor | undefined;
+
+  constructor(name: string) {
+    super(locateLocal(name));
+  }
+
+  override get volume(): unknown {
+    return "local";
+  }
+
+  override get isLocal(): boolean {
+    return true;
+  }
+
+  override get caseSensitive(): boolean {
+    return !isWindows;
+  }
+
+  override get isSequential(): boolean {
+    return this.descriptor?.isSequential ?? false;
+  }
+
+  override get handle(): number {
+    return this.descriptor?.fd ?? -1;
+  }
+
+  override get owner(): string | undefined {
+    return userName(this.ownerId);
+  }
+
+  override get group(): string | undefined {
+    return groupName(this.groupId);
+  }
+
+  override get extensions(): FileEngineExtensions {
+    const isWritable = (this.openMode & OpenMode.WriteOnly) !== 0;
+    return {
+      map: (offset, size, options) => mapFile(this.handle, offset, size, isWritable && !options.private),
+      unmap: unmapFile,
+    };
+  }
+
+  stat(): FileStatus | undefined {
+    const open = this.descriptor;
+    return this.#describe(() => (open ? fs.fstatSync(open.fd) : fs.statSync(this.nativeName, ifPresent)));
+  }
+
+  override lstat(): FileStatus | undefined {
+    return this.#describe(() => fs.lstatSync(this.nativeName, ifPresent));
+  }
+
+  override readLink(): string {
+    return this.attempt("ReadError", "read the link", () =>
+      fromNative(fs.readlinkSync(this.nativeName, "buffer")),
+    );
+  }
+
+  override isPermitted(access: Access): boolean {
+    try {
+      fs.accessSync(this.nativeName, accessFlags[access]);
+      return true;
+    } catch (error) {
+      return this.attempt("UnspecifiedError", "look up", () => asRefused(error));
+    }
+  }
+
+  override setMode(mode: number): void {
+    this.attempt("PermissionsError", "set the permissions of", () =>
+      this.descriptor ? fs.fchmodSync(this.handle, mode) : fs.chmodSync(this.nativeName, mode),
+    );
+  }
+
+  override setOwner(owner: number, group: number): void {
+    this.attempt("PermissionsError", "set the owner of", () =>
+      this.descriptor
+        ? fs.fchownSync(this.handle, owner, group)
+        : fs.chownSync(this.nativeName, owner, group),
+    );
+  }
+
+  override setFileTime(time: Date, kind: FileTime): void {
+    const action = "set the time of";
+    if (kind !== FileTime.Access && kind !== FileTime.Modification) {
+      throw this.fail("UnspecifiedError", action, "only access and modification times can be set", "ENOTSUP");
+    }
+    const milliseconds = this.checkTime(time);
+    this.attempt("UnspecifiedError", action, () => {
+      const old = this.descriptor ? fs.fstatSync(this.handle) : fs.statSync(this.nativeName);
+      const accessed = toSeconds(kind === FileTime.Access ? milliseconds : old.atimeMs);
+      const modified = toSeconds(kind === FileTime.Access ? old.mtimeMs : milliseconds);
+      if (this.descriptor) fs.futimesSync(this.handle, accessed, modified);
+      else fs.utimesSync(this.nativeName, accessed, modified);
+    });
+  }
+
+  override sync(): void {
+    if (this.isSequential || (isWindows && this.stat()?.type === "directory")) return;
+    this.attempt("WriteError", "sync", () => this.#withHandle(this.syncFlags, fs.fsyncSync));
+  }
+
+  override remove(): void {
+    this.attempt("RemoveError", "remove", () => fs.unlinkSync(this.nativeName));
+  }
+
+  override rename(newName: string): void {
+    const action = ["rename", `to "${newName}"`] as const;
+    const target = toNative(this.destination(newName).name);
+    const isDone = this.attempt("RenameError", action, () => renameExclusive(this.nativeName, target));
+    if (!isDone) throw this.fail("RenameError", action, "EEXIST");
+  }
+
+  override renameOverwrite(newName: string): void {
+    const target = toNative(this.destination(newName).name);
+    this.attempt("RenameError", ["rename", `to "${newName}"`], () => fs.renameSync(this.nativeName, target));
+  }
+
+  override makeLink(target: string): void {
+    this.attempt("RenameError", ["link", `to "${target}"`], () =>
+      fs.symlinkSync(toNative(locateTarget(target, this)?.name ?? target), this.nativeName),
+    );
+  }
+
+  protected get nativeName(): NativeName {
+    return toNative(this.hasMovedAway ? this.rooted().name : this.name);
+  }
+
+  /** Windows syncs only what is open for writing, and no folder at all. */
+  protected get syncFlags(): number {
+    return isWindows ? fs.constants.O_WRONLY : fs.constants.O_RDONLY | NO_WAIT;
+  }
+
+  protected override openData(mode: OpenMode, options: CreateOptions): void {
+    const fd = fs.openSync(this.nativeName, openFlags(mode), options.mode ?? 0o666);
+    try {
+      this.take(fd, mode & OpenMode.NewOnly ? undefined : fs.fstatSync(fd));
+    } catch (error) {
+      fs.closeSync(fd);
+      throw error;
+    }
+  }
+
+  /** Keeps a descriptor that has just been opened. A new file needs no `stats`: it is a regular one. */
+  protected take(fd: number, stats: fs.Stats | undefined): void {
+    if (stats?.isDirectory()) throw this.fail("OpenError", "open", "EISDIR");
+    this.descriptor = new Descriptor(fd, stats !== undefined && flows(stats));
+  }
+
+  /** Gives up the descriptor. The system frees it even when `close` fails, so that must not be tried again. */
+  protected release(): number {
+    const { handle } = this;
+    this.descriptor = undefined;
+    return handle;
+  }
+
+  protected override closeData(): void {
+    fs.closeSync(this.release());
+  }
+
+  protected readData(target: Uint8Array, position: number): number {
+    return (this.descriptor as Descriptor).read(target, position);
+  }
+
+  protected override writeData(source: Uint8Array, position: number): number {
+    return (this.descriptor as Descriptor).write(source, position);
+  }
+
+  protected override resizeData(size: number): void {
+    this.#withHandle(fs.constants.O_WRONLY | NO_WAIT, (fd) => fs.ftruncateSync(fd, size));
+  }
+
+  protected override makeDirectory({ mode = 0o777 }: CreateOptions): void {
+    fs.mkdirSync(this.nativeName, mode);
+  }
+
+  protected override removeDirectory(): void {
+    fs.rmdirSync(this.nativeName);
+  }
+
+  protected override *listEntries(): Iterable<DirectoryEntry> {
+    // Node's declarations leave out this encoding, the only one that keeps every name whole.
+    const encoding = "buffer" as BufferEncoding;
+    const folder = fs.opendirSync(Buffer.from(this.nativeName), { encoding, bufferSize: 256 });
+    try {
+      for (let entry = folder.readSync(); entry; entry = folder.readSync()) {
+        yield { name: fromNative(entry.name as unknown as Buffer), type: typeOf(entry) };
+      }
+    } finally {
+      folder.closeSync();
+    }
+  }
+
+  #describe(look: () => fs.Stats | undefined): FileStatus | undefined {
+    try {
+      return toStatus(look());
+    } catch (error) {
+      return this.attempt("UnspecifiedError", "look up", () => asMissing(error));
+    }
+  }
+
+  #withHandle(flags: number, use: (fd: number) => void): void {
+    const fd = this.descriptor?.fd ?? fs.openSync(this.nativeName, flags);
+    try {
+      use(fd);
+    } finally {
+      if (!this.descriptor) fs.closeSync(fd);
+    }
+  }
+}

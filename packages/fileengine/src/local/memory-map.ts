@@ -1,0 +1,126 @@
+import { constants } from "node:buffer";
+import { createRequire } from "node:module";
+import { getSystemErrorName } from "node:util";
+
+const READ_AND_WRITE = 3;
+const MAP_SHARED = 1;
+const MAP_PRIVATE = 2;
+const MAP_FIXED = 0x10;
+const isLinux = process.platform === "linux" || process.platform === "android";
+const MAP_ANONYMOUS = isLinux ? 0x20 : 0x1000;
+/** Without it, Linux refuses a private mapping that is larger than its memory. */
+const MAP_NORESERVE = isLinux ? 0x4000 : 0;
+
+/** What is used of koffi, which may be missing when this is compiled. */
+interface Koffi {
+  load(path: null): { func(prototype: string): unknown };
+  view(address: bigint, length: number): ArrayBuffer;
+  errno(): number;
+}
+
+interface Region {
+  readonly address: bigint;
+  readonly length: number;
+}
+
+interface Native {
+  readonly koffi: Koffi;
+  readonly pageSize: number;
+  mmap(
+    address: bigint,
+    length: number,
+    protection: number,
+    flags: number,
+    fd: number,
+    offset: number,
+  ): number | bigint;
+  readonly reclaimer: FinalizationRegistry<Region>;
+}
+
+const regions = new WeakMap<ArrayBufferLike, Region>();
+let loaded: Native | undefined;
+
+/**
+ * Maps a range of a file. Unless `writesThrough`, the pages are private rather than read-only, because a
+ * write to a read-only page would kill the process.
+ */
+export function mapFile(fd: number, offset: number, size: number, writesThrough: boolean): Uint8Array {
+  loaded ??= load();
+  const skip = offset % loaded.pageSize;
+  const length = skip + size;
+  // Node ends the process, rather than throw, over a buffer that is longer than it allows.
+  if (length > constants.MAX_LENGTH) {
+    throw failure(`a view holds at most ${constants.MAX_LENGTH} bytes. Map the file in parts`, "ENOMEM");
+  }
+  const flags = writesThrough ? MAP_SHARED : MAP_PRIVATE | MAP_NORESERVE;
+  const address = mapPages(loaded, 0n, length, flags, fd, offset - skip);
+  const buffer = loaded.koffi.view(address + BigInt(skip), size);
+  regions.set(buffer, { address, length });
+  return new Uint8Array(buffer);
+}
+
+/**
+ * Lets go of the file. A view cannot be taken back from its holder, so zeros take the file's place, and the
+ * addresses are given up only once no view of them is left.
+ */
+export function unmapFile({ buffer }: Uint8Array): void {
+  const region = regions.get(buffer);
+  if (!loaded || !region) return;
+  regions.delete(buffer);
+  mapPages(
+    loaded,
+    region.address,
+    region.length,
+    MAP_PRIVATE | MAP_FIXED | MAP_ANONYMOUS | MAP_NORESERVE,
+    -1,
+    0,
+  );
+  // An empty buffer has been transferred, and its heir cannot be watched.
+  if (buffer.byteLength > 0) loaded.reclaimer.register(buffer, region);
+}
+
+function mapPages(
+  native: Native,
+  at: bigint,
+  length: number,
+  flags: number,
+  fd: number,
+  offset: number,
+): bigint {
+  const address = BigInt(native.mmap(at, length, READ_AND_WRITE, flags, fd, offset));
+  if (address !== -1n) return BigInt.asUintN(64, address);
+  const code = getSystemErrorName(-native.koffi.errno());
+  throw failure(`mmap failed with ${code}`, code);
+}
+
+function load(): Native {
+  if (process.platform === "win32") throw failure("mapping is not supported on Windows", "ENOTSUP");
+  const koffi = requireKoffi();
+  const libc = koffi.load(null);
+  const munmap = libc.func("int munmap(intptr_t, size_t)") as (address: bigint, length: number) => number;
+  // glibc's `mmap` takes a 32-bit offset on 32-bit machines.
+  const mmap = isLinux && /^(arm|ia32)$/.test(process.arch) ? "mmap64" : "mmap";
+  return {
+    koffi,
+    pageSize: (libc.func("int getpagesize()") as () => number)(),
+    mmap: libc.func(`intptr_t ${mmap}(intptr_t, size_t, int, int, int, int64_t)`) as Native["mmap"],
+    reclaimer: new FinalizationRegistry(({ address, length }) => munmap(address, length)),
+  };
+}
+
+function requireKoffi(): Koffi {
+  try {
+    // Bundlers cannot follow this, and so leave the native module alone. In a CommonJS bundle there is no URL.
+    return Reflect.apply(createRequire, undefined, [import.meta.url ?? __filename])("koffi");
+  } catch (cause) {
+    throw failure(
+      "mapping needs the optional package koffi, which did not load. Try: npm install koffi",
+      "ENOTSUP",
+      cause,
+    );
+  }
+}
+
+function failure(message: string, code: string, cause?: unknown): Error {
+  return Object.assign(new Error(message, { cause }), { code });
+}
