@@ -1,0 +1,69 @@
+import {
+  type DirectoryEntry,
+  DirFilter,
+  FileEngine,
+  FileEngineIterator,
+  type FileInfo,
+  FileName,
+  type ListOptions,
+} from "@qio/fileengine";
+import { IOError } from "@qio/iodevice";
+
+/** Which entries a {@link DirIterator} gives. */
+export interface DirIteratorOptions extends ListOptions {
+  /** Also goes through the folders below, each right after its own entry. Default: false. */
+  recursive?: boolean | undefined;
+  /** Goes through links to folders too. No folder is entered twice, so a loop ends. Default: false. */
+  followSymLinks?: boolean | undefined;
+  /** Is told of each folder below that cannot be listed, which is then passed over. By default, it throws. */
+  onError?: ((error: IOError) => void) | undefined;
+}
+
+/** A lazy walk through a folder, or a whole tree, like Qt's QDirIterator. `for...of` gives the paths. */
+export class DirIterator extends FileEngineIterator {
+  constructor(path: string, options: DirIteratorOptions = {}) {
+    super(path, walk(FileEngine.create(path), { ...options }), options);
+  }
+}
+
+/** Gives every entry under the name that it has from `top`. The filters are left to the base class. */
+function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryEntry> {
+  const {
+    filters = DirFilter.Hidden | DirFilter.NoDotAndDotDot,
+    recursive,
+    followSymLinks,
+    onError,
+  } = options;
+  const has = (flags: DirFilter): boolean => filters !== DirFilter.NoFilter && (filters & flags) !== 0;
+  const visited = new Set(followSymLinks ? [top.fileName(FileName.Canonical)] : []);
+
+  function shouldEnter(name: string, info: FileInfo): boolean {
+    if (!recursive || (name.startsWith(".") && !has(DirFilter.Hidden | DirFilter.AllDirs))) return false;
+    if (!followSymLinks) return info.type === "directory";
+    return info.isDir && visited.size < visited.add(info.canonicalFilePath).size;
+  }
+
+  function* entriesOf(folder: FileEngineIterator, prefix: string): Generator<DirectoryEntry> {
+    for (const path of folder) {
+      const info = folder.currentFileInfo as FileInfo;
+      const name = prefix + folder.currentFileName;
+      yield { name, type: info.type };
+      if (shouldEnter(folder.currentFileName, info)) yield* below(path, `${name}/`);
+    }
+  }
+
+  function* below(path: string, prefix: string): Generator<DirectoryEntry> {
+    try {
+      const folder = FileEngine.create(path).beginEntryList();
+      for (const dots of [".", ".."]) yield { name: prefix + dots, type: "directory" };
+      yield* entriesOf(folder, prefix);
+    } catch (error) {
+      // The loop's body may have removed or moved the folder when it was given its name.
+      if (error instanceof IOError && error.code === "ENOENT") return;
+      if (!(onError && error instanceof IOError && error.path === path)) throw error;
+      onError(error);
+    }
+  }
+
+  return entriesOf(top.beginEntryList(), "");
+}

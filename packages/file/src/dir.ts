@@ -1,0 +1,66 @@
+import {
+  FileEngine,
+  FileInfo,
+  type ListOptions,
+  permissionsToMode,
+  type RmdirOptions,
+} from "@qio/fileengine";
+import type { PermissionOptions } from "./file-device.ts";
+import { removeTree } from "./remove-tree.ts";
+
+/** How {@link Dir.mkdir} works. */
+export interface MakeDirOptions extends PermissionOptions {
+  /** Also makes the missing folders above, and accepts a folder that exists. Default: false. */
+  parents?: boolean | undefined;
+}
+
+/** A folder on any engine, which need not exist yet. `DirIterator` goes through one lazily, or through a tree. */
+export class Dir {
+  /** The name as it was given. */
+  readonly path: string;
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  /** Whether there is such a folder now. */
+  get exists(): boolean {
+    return new FileInfo(this.path).isDir;
+  }
+
+  /** The path of an entry of this folder. */
+  filePath(name: string): string {
+    return this.path === "" || this.path.endsWith("/") ? this.path + name : `${this.path}/${name}`;
+  }
+
+  /** The names of its entries, sorted by UTF-16 code unit. */
+  entryList(options?: ListOptions): string[] {
+    return FileEngine.create(this.path).entryList(options).sort();
+  }
+
+  /** What is known of its entries, in the order of `entryList`. */
+  entryInfoList(options?: ListOptions): FileInfo[] {
+    const listing = FileEngine.create(this.path).beginEntryList(options);
+    const entries = Array.from(listing, () => listing.currentFileInfo as FileInfo);
+    return entries.sort((one, other) => (one.filePath < other.filePath ? -1 : 1));
+  }
+
+  /** Makes the folder. Without `parents`, it fails with `EEXIST` if the name is taken. */
+  mkdir({ parents, permissions }: MakeDirOptions = {}): void {
+    const mode = permissions === undefined ? undefined : permissionsToMode(permissions);
+    FileEngine.create(this.path).mkdir({ parents, mode });
+  }
+
+  /** Removes the folder, which must be empty. */
+  rmdir(options?: RmdirOptions): void {
+    FileEngine.create(this.path).rmdir(options);
+  }
+
+  /**
+   * Removes the folder and all that it holds. Links are removed, never followed, and a missing folder is no
+   * error. It goes on past what cannot be removed, and then throws the first failure.
+   */
+  removeRecursively(): void {
+    removeTree(this.path);
+  }
+}

@@ -1,0 +1,14 @@
+export {
+  DirFilter,
+  FileInfo,
+  FileTime,
+  type HandleOptions,
+  type ListOptions,
+  type MapOptions,
+  Permission,
+  type RmdirOptions,
+} from "@qio/fileengine";
+export { Dir, type MakeDirOptions } from "./dir.ts";
+export { DirIterator, type DirIteratorOptions } from "./dir-iterator.ts";
+export { File, type FileOptions } from "./file.ts";
+export { FileDevice, type PermissionOptions } from "./file-device.ts";
