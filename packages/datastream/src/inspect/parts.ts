@@ -1,0 +1,70 @@
+import { tagOf } from "../json/tags.ts";
+import { variantFields } from "../json/walker.ts";
+import type { Shape } from "../shape.ts";
+import { mapStep, type PathStep } from "../wire/path.ts";
+
+/** The values directly inside a container. */
+export interface Parts {
+  readonly count: number;
+  at(index: number): { step: PathStep; shape: Shape; value: unknown };
+  /** A copy of the container, with another value at `index`. */
+  with(index: number, value: unknown): unknown;
+}
+
+const any: Shape = { kind: "any" };
+
+/** Looks through the shapes that only wrap another. */
+export function unwrap(shape: Shape): Shape {
+  if (shape.kind === "lazy") return unwrap(shape.get());
+  return shape.kind === "nullable" || shape.kind === "optional" ? unwrap(shape.inner) : shape;
+}
+
+export function partsOf(wrapped: Shape, value: unknown): Parts | undefined {
+  const shape = unwrap(wrapped);
+  if (typeof value !== "object" || value === null) return undefined;
+  if (tagOf(value) === "$bytes" && shape.kind !== "typedArray") return undefined;
+  if (tagOf(value) === "$map")
+    return entriesOf(value as Map<unknown, unknown>, shape.kind === "map" ? shape.value : any);
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return itemsOf(value as unknown[], shape);
+  return fieldsOf(value as Record<string, unknown>, shape);
+}
+
+function itemsOf(items: unknown[], shape: Shape): Parts {
+  const shapeAt = (index: number): Shape =>
+    "item" in shape ? shape.item : "items" in shape ? shape.items[index] : any;
+  return {
+    count: items.length,
+    at: (index) => ({ step: index, shape: shapeAt(index), value: items[index] }),
+    with: (index, value) => items.with(index, value),
+  };
+}
+
+function entriesOf(map: Map<unknown, unknown>, shape: Shape): Parts {
+  const keys = [...map.keys()];
+  return {
+    count: keys.length,
+    at: (index) => ({ step: mapStep(keys[index], index), shape, value: map.get(keys[index]) }),
+    with: (index, value) => new Map(map).set(keys[index], value),
+  };
+}
+
+function fieldsOf(record: Record<string, unknown>, shape: Shape): Parts {
+  const keys = Object.keys(record).filter((key) => shape.kind !== "variant" || key !== "type");
+  const shapes = fieldShapes(record, shape);
+  return {
+    count: keys.length,
+    at: (index) => ({
+      step: keys[index],
+      shape: shapes?.get(keys[index]) ?? any,
+      value: record[keys[index]],
+    }),
+    with: (index, value) => ({ ...record, [keys[index]]: value }),
+  };
+}
+
+function fieldShapes(record: Record<string, unknown>, shape: Shape): ReadonlyMap<string, Shape> | undefined {
+  if (shape.kind === "variant") return variantFields(shape, record.type);
+  if (shape.kind === "union")
+    return fieldShapes(record, unwrap(shape.cases.get(record[shape.tag] as string) ?? any));
+  return shape.kind === "struct" ? shape.fields : undefined;
+}
