@@ -14,7 +14,7 @@ export interface ByteWindow {
   /** The offset of `bytes[0]` in the device's data. */
   readonly origin: number;
   /** @internal Changes whenever the bytes at some offset may no longer be those seen there before. */
-  readonly revision: number;
+  readonly revision?: number;
 }
 
 const noBytes = new Uint8Array(0);

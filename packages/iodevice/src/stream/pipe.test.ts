@@ -3,8 +3,8 @@ import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { setImmediate as turn } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { BufferDevice, OpenMode } from "../index.ts";
-import { NodeStreamDevice, toNodeReadable, toNodeWritable } from "../node/index.ts";
+import { BufferDevice, OpenMode, StreamDevice } from "../index.ts";
+import { toNodeReadable, toNodeWritable } from "../node/index.ts";
 import { toWebReadable, toWebWritable } from "../web/index.ts";
 
 const data = Buffer.alloc(1_000_000, "0123456");
@@ -53,7 +53,7 @@ describe.each(Object.keys(kinds))("a device as a %s stream", (kind) => {
 
   test("waits for a device that expects more", async () => {
     const stream = new PassThrough();
-    const all = buffer(readable(new NodeStreamDevice(stream)));
+    const all = buffer(readable(new StreamDevice(stream)));
     await turn(stream.write("a"));
     stream.end("b");
     expect(String(await all)).toBe("ab");
@@ -70,7 +70,7 @@ describe.each(Object.keys(kinds))("a device as a %s stream", (kind) => {
     async function* endless() {
       for (; ; produced++) yield data;
     }
-    const device = new NodeStreamDevice(new Writable({ write() {} }));
+    const device = new StreamDevice(new Writable({ write() {} }));
     const piping = pipe(endless(), device);
     await turn();
     expect(produced).toBeLessThan(5);

@@ -4,9 +4,7 @@ import { buffer, text } from "node:stream/consumers";
 import { setImmediate as turn } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { socketPair } from "../../test/loopback.ts";
-import { IOError, OpenMode, TextStream } from "../index.ts";
-import { NodeStreamDevice } from "../node/index.ts";
-import { WebStreamDevice } from "../web/index.ts";
+import { IOError, OpenMode, StreamDevice, TextStream } from "../index.ts";
 
 const string = (bytes) => Buffer.from(bytes).toString();
 const isPending = async (promise) =>
@@ -26,7 +24,7 @@ const kinds = {
       fail: (error) => stream.destroy(error),
       isReleased: () => stream.destroyed,
     };
-    return { device: new NodeStreamDevice(stream, options), peer };
+    return { device: new StreamDevice(stream, options), peer };
   },
   web(options, { pull = () => {}, write }) {
     let controller: ReadableStreamDefaultController;
@@ -38,12 +36,16 @@ const kinds = {
       isReleased: () => cancelled,
     };
     const readable = new ReadableStream({
-      start: (given) => void (controller = given),
+      start: (given) => {
+        controller = given;
+      },
       pull: () => pull(peer),
-      cancel: () => void (cancelled = true),
+      cancel: () => {
+        cancelled = true;
+      },
     });
     return {
-      device: new WebStreamDevice({ readable, writable: new WritableStream({ write }) }, options),
+      device: new StreamDevice({ readable, writable: new WritableStream({ write }) }, options),
       peer,
     };
   },
@@ -216,7 +218,7 @@ function gate() {
 
 describe("a device over a socket", () => {
   test("can answer after the peer has finished asking", async () => {
-    const [client, server] = (await socketPair()).map((socket) => new NodeStreamDevice(socket));
+    const [client, server] = (await socketPair()).map((socket) => new StreamDevice(socket));
     client.write("question");
     await client.closeWriteChannel();
     expect(() => client.write("more")).toThrow(/write channel is closed/);
@@ -228,7 +230,7 @@ describe("a device over a socket", () => {
   test("sends all of a large write before it closes", async () => {
     const [near, far] = await socketPair(false);
     const data = Buffer.alloc(2 ** 24, "qio");
-    const device = new NodeStreamDevice(near);
+    const device = new StreamDevice(near);
     device.write(data);
     device.close();
     await Promise.all([buffer(far).then((got) => expect(got.equals(data)).toBe(true)), once(near, "close")]);
@@ -237,7 +239,7 @@ describe("a device over a socket", () => {
 
   test("reports a reset to both kinds of wait", async () => {
     const [near, far] = await socketPair();
-    const device = new NodeStreamDevice(near);
+    const device = new StreamDevice(near);
     device.write(Buffer.alloc(2 ** 25));
     const waits = Promise.allSettled([device.waitForReadyRead(), device.waitForBytesWritten()]);
     far.resetAndDestroy();
@@ -247,7 +249,7 @@ describe("a device over a socket", () => {
 
   test("refuses to write once the connection has ended", async () => {
     const [near, far] = await socketPair(false);
-    const device = new NodeStreamDevice(near);
+    const device = new StreamDevice(near);
     far.end("last words");
     await once(near, "close");
     device.write("too late");
@@ -258,22 +260,22 @@ describe("a device over a socket", () => {
 
 describe("the stream", () => {
   test("decides the mode", async () => {
-    expect(new NodeStreamDevice(Readable.from([])).openMode).toBe(OpenMode.ReadOnly);
-    expect(new WebStreamDevice({ readable: new Response("a").body }).openMode).toBe(OpenMode.ReadOnly);
-    const sink = new NodeStreamDevice(new Writable());
+    expect(new StreamDevice(Readable.from([])).openMode).toBe(OpenMode.ReadOnly);
+    expect(new StreamDevice({ readable: new Response("a").body }).openMode).toBe(OpenMode.ReadOnly);
+    const sink = new StreamDevice(new Writable());
     await expect(sink.waitForReadyRead()).rejects.toThrow(/writing only/);
   });
 
   test("must be one, and give bytes", async () => {
-    expect(() => new NodeStreamDevice(new ReadableStream())).toThrow(/needs a Node stream/);
-    expect(() => new WebStreamDevice(new ReadableStream())).toThrow(/\{ readable, writable \}/);
-    const device = new NodeStreamDevice(new PassThrough({ encoding: "utf8" }).end("a"));
+    expect(() => new StreamDevice(undefined)).toThrow(/needs a Node stream/);
+    expect(() => new StreamDevice(new ReadableStream())).toThrow(/\{ readable, writable \}/);
+    const device = new StreamDevice(new PassThrough({ encoding: "utf8" }).end("a"));
     await expect(device.waitForReadyRead()).rejects.toThrow(/type string, not bytes/);
   });
 
   test("may be destroyed under the device, which is no clean end", async () => {
     const stream = new Duplex({ read() {}, write() {} });
-    const device = new NodeStreamDevice(stream);
+    const device = new StreamDevice(stream);
     device.write("a");
     const waits = Promise.allSettled([device.waitForReadyRead(), device.waitForBytesWritten()]);
     stream.destroy();

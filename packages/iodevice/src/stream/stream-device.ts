@@ -3,9 +3,11 @@ import { IODevice } from "../io-device.ts";
 import type { IOError } from "../io-error.ts";
 import { OpenMode } from "../open-mode.ts";
 import { ChunkQueue } from "./chunk-queue.ts";
+import { type NodeStream, nodeTransport } from "./node-transport.ts";
 import { readChunk } from "./pipe.ts";
 import { chunkToBytes, type Transport } from "./transport.ts";
 import { Waiters, type WaitOptions } from "./waiting.ts";
+import { type WebStreams, webTransport } from "./web-transport.ts";
 
 /** Settings of a device over a stream. */
 export interface StreamDeviceOptions extends DeviceOptions {
@@ -14,10 +16,10 @@ export interface StreamDeviceOptions extends DeviceOptions {
 }
 
 /**
- * A sequential device over an asynchronous stream, like Qt's sockets. It is open from the start. Reads give what
- * has arrived, writes are queued and go out on their own, and only the `waitFor…` methods wait.
+ * A sequential device over a Node stream or web streams, like Qt's sockets. It is open from the start. Reads give
+ * what has arrived, writes are queued and go out on their own, and only the async methods wait.
  */
-export abstract class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> {
+export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> {
   readonly #transport: Transport;
   readonly #highWaterMark: number;
   #isSpent = false;
@@ -40,12 +42,18 @@ export abstract class StreamDevice extends IODevice implements AsyncIterable<Uin
   #ending: Promise<void> | undefined;
   #writeFailure: IOError | undefined;
 
-  /** @internal */
-  constructor(transport: Transport, options: StreamDeviceOptions) {
+  /** Takes `stream` over: from here on, only the device may read, write or close it. */
+  constructor(stream: NodeStream | WebStreams, options: StreamDeviceOptions = {}) {
     super(options);
     const { highWaterMark = 65_536 } = options;
     if (!(highWaterMark >= 0)) {
       throw new RangeError(`Cannot use ${highWaterMark} as highWaterMark: it must be 0 or more`);
+    }
+    const transport = isNodeStream(stream) ? nodeTransport(stream) : webTransport(stream ?? {});
+    if (!transport.read && !transport.write) {
+      throw new TypeError(
+        "Cannot make a StreamDevice: it needs a Node stream, or web streams as { readable, writable }",
+      );
     }
     this.#transport = transport;
     this.#highWaterMark = highWaterMark;
@@ -73,9 +81,11 @@ export abstract class StreamDevice extends IODevice implements AsyncIterable<Uin
   async waitForReadyRead({ signal }: WaitOptions = {}): Promise<boolean> {
     signal?.throwIfAborted();
     if (this.isOpen) this.require(OpenMode.ReadOnly, "ReadError", "read from");
+    const received = this.#received;
     while (this.isOpen) {
       const progress = this.#received + this.readWindow.origin + this.readWindow.cursor;
-      if (progress !== this.#reported && !this.#isStarved && this.bytesAvailable > 0) {
+      const isNews = this.#received > received || (progress !== this.#reported && !this.#isStarved);
+      if (isNews && this.bytesAvailable > 0) {
         this.#reported = progress;
         return true;
       }
@@ -224,4 +234,8 @@ export abstract class StreamDevice extends IODevice implements AsyncIterable<Uin
     this.#received += bytes.length;
     this.#isStarved = false;
   }
+}
+
+function isNodeStream(stream: NodeStream | WebStreams): stream is NodeStream {
+  return typeof (stream as Partial<NodeStream> | undefined)?.on === "function";
 }

@@ -23,7 +23,7 @@ export class LineReader {
   #searched = 0;
   /** The offset and the revision of the window for which the three fields above hold. */
   #offset = -1;
-  #revision = -1;
+  #revision: number | undefined;
 
   constructor(source: TextSource, maxLength: number) {
     this.#source = source;

@@ -1,5 +1,4 @@
-import { StreamDevice, type StreamDeviceOptions } from "../stream/stream-device.ts";
-import type { Transport } from "../stream/transport.ts";
+import type { Transport } from "./transport.ts";
 
 /**
  * A `ReadableStream` of bytes, a `WritableStream`, or both. Only the methods in use are named, so that the
@@ -22,21 +21,9 @@ export interface WebStreams {
     | undefined;
 }
 
-/** A device over web streams, which it takes over: it locks, closes and cancels them. */
-export class WebStreamDevice extends StreamDevice {
-  constructor(streams: WebStreams, options: StreamDeviceOptions = {}) {
-    super(webTransport(streams), options);
-  }
-}
-
-function webTransport(streams: WebStreams): Transport {
-  const reader = streams?.readable?.getReader?.();
-  const writer = streams?.writable?.getWriter?.();
-  if (!reader && !writer) {
-    throw new TypeError(
-      "Cannot make a WebStreamDevice: it needs web streams, as { readable, writable } or one of them",
-    );
-  }
+export function webTransport({ readable, writable }: WebStreams): Transport {
+  const reader = readable?.getReader?.();
+  const writer = writable?.getWriter?.();
   return {
     read: reader && (() => reader.read()),
     write: writer && ((bytes) => writer.write(bytes)),
