@@ -1,0 +1,38 @@
+import { FileEngine, FileName } from "@qio/fileengine";
+import { host } from "./host.ts";
+import { quietly } from "./quietly.ts";
+
+const key = Symbol.for("qio.exitCleanUps");
+// On `globalThis`, so that the ESM and CommonJS builds share one hook.
+const shared = globalThis as { [key]?: Set<() => void> };
+
+/** Runs `cleanUp` when the process exits, unless the function that this gives is called first. */
+export function atExit(cleanUp: () => void): () => void {
+  const cleanUps = shared[key] ?? installHook();
+  cleanUps?.add(cleanUp);
+  return () => void cleanUps?.delete(cleanUp);
+}
+
+/**
+ * Removes a file when the process exits, also after an uncaught exception, but not when a signal kills it. Gives
+ * a function that calls the removal off. A browser has no exit, so there it does nothing.
+ */
+export function removeAtExit(path: string): () => void {
+  return removeEngineAtExit(FileEngine.create(FileEngine.create(path).fileName(FileName.Absolute)));
+}
+
+/** The hook holds the engine and not its name, which a mount could give another meaning. */
+export function removeEngineAtExit(engine: FileEngine): () => void {
+  return atExit(() => engine.remove());
+}
+
+function installHook(): Set<() => void> | undefined {
+  const process = host();
+  if (!process?.on) return undefined;
+  const cleanUps = new Set<() => void>();
+  process.on("exit", () => {
+    for (const cleanUp of cleanUps) quietly(cleanUp);
+  });
+  shared[key] = cleanUps;
+  return cleanUps;
+}

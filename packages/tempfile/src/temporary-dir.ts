@@ -1,0 +1,78 @@
+import { Dir } from "@qio/file";
+import { FileEngine } from "@qio/fileengine";
+import { IOError } from "@qio/iodevice";
+import { atExit } from "./exit-hook.ts";
+import { quietly } from "./quietly.ts";
+import { checkTemplate, createUnique, defaultTemplate } from "./unique-name.ts";
+
+/** Settings of a {@link TemporaryDir}. */
+export interface TemporaryDirOptions {
+  /** Whether it is removed at disposal, or else when the process exits. Default: true. */
+  autoRemove?: boolean | undefined;
+}
+
+/** A new folder, private to the user (mode 0700), that is removed with its contents, like Qt's QTemporaryDir. */
+export class TemporaryDir {
+  readonly #engine: FileEngine;
+  #autoRemove = false;
+  #isRemoved = false;
+  #cancelRemoval: (() => void) | undefined;
+
+  /**
+   * Makes the folder. The template's last `XXXXXX` becomes random characters, and is appended if there is none.
+   * With no template, the folder is in the system's temporary folder.
+   */
+  constructor(template?: string, { autoRemove = true }: TemporaryDirOptions = {}) {
+    const full = checkTemplate(template) ?? defaultTemplate();
+    this.#engine = createUnique(full, (engine) => engine.mkdir({ mode: 0o700 }));
+    this.autoRemove = autoRemove;
+  }
+
+  /** The folder's absolute name. */
+  get path(): string {
+    return this.#engine.name;
+  }
+
+  /** Whether the folder is removed at disposal, or else when the process exits. */
+  get autoRemove(): boolean {
+    return this.#autoRemove;
+  }
+
+  set autoRemove(enabled: boolean) {
+    const engine = this.#engine;
+    this.#autoRemove = enabled;
+    this.#cancelRemoval?.();
+    this.#cancelRemoval = enabled && !this.#isRemoved ? atExit(() => removeTree(engine)) : undefined;
+  }
+
+  /** The absolute name of an entry in the folder, which need not exist. `name` may not lead outside. */
+  filePath(name: string): string {
+    if (/^[/\\]|(^|[/\\])\.\.($|[/\\])/.test(name)) {
+      const message = `Cannot name "${name}" in "${this.path}": it must be relative, with no ".."`;
+      throw new IOError(message, { kind: "UnspecifiedError", code: "EINVAL", path: this.path });
+    }
+    return `${this.path}/${name}`;
+  }
+
+  /** Removes the folder with its contents, following no link, and throws if any is left. Again, it does nothing. */
+  remove(): void {
+    if (this.#isRemoved) return;
+    removeTree(this.#engine);
+    this.#isRemoved = true;
+    this.#cancelRemoval?.();
+  }
+
+  /** Removes the folder if `autoRemove` is on, for `using`. It never throws: what is left is tried again at exit. */
+  [Symbol.dispose](): void {
+    if (this.#autoRemove) quietly(() => this.remove());
+  }
+}
+
+function removeTree({ name, volume }: FileEngine): void {
+  // After a mount or an unmount, the name leads to files that were never ours.
+  if (FileEngine.create(name).volume !== volume) {
+    const message = `Cannot remove "${name}": the name now belongs to another file system`;
+    throw new IOError(message, { kind: "RemoveError", code: "EXDEV", path: name });
+  }
+  new Dir(name).removeRecursively();
+}

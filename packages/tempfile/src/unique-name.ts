@@ -1,0 +1,63 @@
+import { FileEngine, FileName } from "@qio/fileengine";
+import { IOError } from "@qio/iodevice";
+import { systemTemporaryFolder } from "./host.ts";
+
+/** Six random characters collide once in 57 billion tries, so this many collisions are no accident. */
+const MAX_ATTEMPTS = 100;
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+/** The last run of six or more X in the last part of a name. */
+const PLACEHOLDER = /^(.*)(?<!X)(X{6,})([^/]*)$/s;
+
+/** The template that stands in for none. */
+export function defaultTemplate(): string {
+  return `${systemTemporaryFolder()}qio-XXXXXXXXXXXX`;
+}
+
+/**
+ * Calls `create` with closed engines for random, absolute names that fit `template`, until one is not taken.
+ * `create` must give `EEXIST` for a taken name, in one atomic step.
+ */
+export function createUnique(template: string, create: (engine: FileEngine) => void): FileEngine {
+  const [start, length, end] = splitTemplate(template);
+  for (let attempt = 1; ; attempt++) {
+    const name = FileEngine.create(start + randomCharacters(length) + end).fileName(FileName.Absolute);
+    const engine = FileEngine.create(name);
+    if (!engine.isLocal && template.startsWith(defaultTemplate())) {
+      // A file system in memory starts with no temporary folder.
+      FileEngine.create(engine.fileName(FileName.Path)).mkdir({ parents: true });
+    }
+    try {
+      create(engine);
+      return engine;
+    } catch (cause) {
+      if (!(cause instanceof IOError && cause.code === "EEXIST")) throw cause;
+      if (attempt < MAX_ATTEMPTS) continue;
+      const message = `Cannot make a unique name from "${template}": ${MAX_ATTEMPTS} in a row were taken`;
+      throw new IOError(message, { kind: "OpenError", path: template, cause });
+    }
+  }
+}
+
+/** Gives a template back if it is one. The empty one counts as none. */
+export function checkTemplate(template: string | undefined): string | undefined {
+  if (template === undefined || typeof template === "string") return template || undefined;
+  throw new TypeError(
+    `Cannot use ${String(template)} as a template: it must be a string like "out-XXXXXX.txt"`,
+  );
+}
+
+function splitTemplate(template: string): [start: string, length: number, end: string] {
+  const match = PLACEHOLDER.exec(template);
+  return match ? [match[1], match[2].length, match[3]] : [`${template}.`, 6, ""];
+}
+
+function randomCharacters(length: number): string {
+  let text = "";
+  while (text.length < length) {
+    for (const byte of crypto.getRandomValues(new Uint8Array(16))) {
+      // Six bits have two values too many. Passing over those keeps every character equally likely.
+      text += ALPHABET[byte & 63] ?? "";
+    }
+  }
+  return text.slice(0, length);
+}
