@@ -1,0 +1,51 @@
+import { IOError, type IOErrorOptions } from "@qio/iodevice";
+
+/**
+ * What a failed save left at the target's name: the old file, the new contents which may not outlive a power cut,
+ * or, after a direct write only, possibly a part of them.
+ */
+export type SaveOutcome = "unchanged" | "replaced" | "damaged";
+
+const brand = Symbol.for("qio.SaveError");
+
+/** A save that failed. It keeps the `kind` and `code` of its cause, and `path` is the name that the caller gave. */
+export class SaveError extends IOError {
+  /** What is at the target's name now. */
+  readonly outcome: SaveOutcome;
+
+  constructor(message: string, options: IOErrorOptions & { outcome: SaveOutcome }) {
+    super(message, options);
+    this.outcome = options.outcome;
+  }
+
+  /** @internal */
+  get [brand](): true {
+    return true;
+  }
+
+  /** Makes `instanceof` hold in a program that has loaded both the ESM and the CommonJS build. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === "object" && value !== null && brand in value;
+  }
+}
+
+/** Makes the error of a save that is refused for `reason`. */
+export function refusal(path: string, reason: string, code: string): SaveError {
+  const options = { kind: "OpenError", code, path, outcome: "unchanged" } as const;
+  return new SaveError(`Cannot save "${path}": ${reason}`, options);
+}
+
+/** Makes the error of a save that `cause` has ended. `explain` sets the cause's own reason in a sentence. */
+export function failure(
+  path: string,
+  cause: unknown,
+  explain: (reason: string) => string = String,
+  outcome: SaveOutcome = "unchanged",
+): SaveError {
+  if (cause instanceof SaveError && cause.path === path) return cause;
+  const message = cause instanceof Error ? cause.message : String(cause);
+  // An engine's message starts with the temporary file's name, which means nothing to the caller.
+  const reason = message.replace(/^Cannot [a-z ]+ "[^"]*"(?: to "[^"]*")?: /, "");
+  const kind = cause instanceof IOError ? cause.kind : "WriteError";
+  return new SaveError(`Cannot save "${path}": ${explain(reason)}`, { kind, path, cause, outcome });
+}

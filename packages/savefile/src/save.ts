@@ -1,0 +1,108 @@
+import { abortable, untilAborted } from "./abort.ts";
+import { Batcher, badData, chunksOf, type SaveChunk, snapshot } from "./batches.ts";
+import { type Background, commitDraft } from "./commit.ts";
+import { type Draft, discardDraft, openDraft, writeDraft } from "./draft.ts";
+import { type SaveOptions, settingsOf } from "./options.ts";
+import { enqueue } from "./queue.ts";
+import { quietly, runAsync, runSync, type Steps } from "./steps.ts";
+import { findTarget } from "./target.ts";
+
+/** How {@link saveFile} works. */
+export interface AsyncSaveOptions extends SaveOptions {
+  /** Ends the save, which then rejects with the signal's reason. Once the file is being replaced, it is too late. */
+  signal?: AbortSignal | undefined;
+}
+
+/**
+ * Replaces a file with `data`, wholly or not at all. When this returns, the new contents would outlive a power
+ * cut. A failure throws a `SaveError`, and whatever an iterable throws is passed on as it is.
+ */
+export function saveFileSync(
+  path: string,
+  data: SaveChunk | Iterable<SaveChunk>,
+  options: SaveOptions = {},
+): void {
+  const settings = settingsOf(options);
+  const chunks = chunksOf(data);
+  if (!chunks) throw badData(path, "the data must be a string, bytes or an iterable of those", data);
+  const draft = runSync(openDraft(findTarget(path), settings));
+  try {
+    runSync(writeChunks(draft, chunks));
+  } catch (error) {
+    runSync(quietly(discardDraft(draft)));
+    throw error;
+  }
+  runSync(commitDraft(draft));
+}
+
+/**
+ * Like {@link saveFileSync}, but writes and syncs without blocking. Calls for one file finish in the order made.
+ * Bytes that are given directly or in an array are copied at once, up to 32 MiB; more than that must be left
+ * unchanged until the end. An iterable may reuse a chunk as soon as it is asked for the next.
+ */
+export async function saveFile(
+  path: string,
+  data: SaveChunk | Iterable<SaveChunk> | AsyncIterable<SaveChunk>,
+  options: AsyncSaveOptions = {},
+): Promise<void> {
+  const source = sourceOf(path, data);
+  const settings = settingsOf(options);
+  const { signal } = options;
+  signal?.throwIfAborted();
+  const target = findTarget(path);
+  let hasStarted = false;
+  const saved = enqueue(target, async (turn) => {
+    hasStarted = true;
+    signal?.throwIfAborted();
+    await fillAndCommit(await runAsync(openDraft(target, settings)), source, { turn, signal });
+  });
+  // Once it has started, the save answers the signal itself, after cleaning up.
+  return untilAborted(saved, signal, () => !hasStarted);
+}
+
+type Source = Iterable<unknown> | AsyncIterable<unknown>;
+
+function sourceOf(path: string, data: unknown): Source {
+  if (Symbol.asyncIterator in Object(data)) {
+    // A Node stream that fails before it is read would end the process. Reading it throws that error anyway.
+    (data as { on?(event: "error", listener: () => void): unknown }).on?.("error", () => {});
+    return data as AsyncIterable<unknown>;
+  }
+  const chunks = chunksOf(data);
+  if (!chunks)
+    throw badData(path, "the data must be a string, bytes, or a sync or async iterable of those", data);
+  return Array.isArray(chunks) ? snapshot(chunks) : chunks;
+}
+
+async function fillAndCommit(draft: Draft, source: Source, background: Background): Promise<void> {
+  const { signal } = background;
+  try {
+    if (Symbol.asyncIterator in source) await writeStream(draft, abortable(source, signal), signal);
+    else await runAsync(writeChunks(draft, source, signal));
+    signal?.throwIfAborted();
+  } catch (error) {
+    await runAsync(quietly(discardDraft(draft)));
+    throw error;
+  }
+  await runAsync(commitDraft(draft, background));
+}
+
+function* writeChunks(draft: Draft, chunks: Iterable<unknown>, signal?: AbortSignal): Steps {
+  const batcher = new Batcher(draft.target.path);
+  for (const chunk of chunks) {
+    for (const batch of batcher.add(chunk)) yield* writeDraft(draft, batch, signal);
+  }
+  for (const batch of batcher.end()) yield* writeDraft(draft, batch, signal);
+}
+
+async function writeStream(
+  draft: Draft,
+  chunks: AsyncIterable<unknown>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const batcher = new Batcher(draft.target.path);
+  for await (const chunk of chunks) {
+    for (const batch of batcher.add(chunk)) await runAsync(writeDraft(draft, batch, signal));
+  }
+  for (const batch of batcher.end()) await runAsync(writeDraft(draft, batch, signal));
+}

@@ -1,0 +1,63 @@
+import { type EntryType, FileEngine, FileName, type FileStatus } from "@qio/fileengine";
+import { failure, refusal } from "./save-error.ts";
+import { call, type Steps } from "./steps.ts";
+
+/** Linux gives up after this many links in one name. */
+const MAX_LINKS = 40;
+
+const refusedTypes: Readonly<Record<Exclude<EntryType, "file">, string>> = {
+  directory: "a folder",
+  link: "a link that appeared during the save",
+  fifo: "a FIFO",
+  device: "a device",
+  socket: "a socket",
+};
+
+/** The file that a save replaces. Its name is absolute, so a change of the working directory cannot move it. */
+export interface Target {
+  /** The name that the caller gave, for messages. */
+  readonly path: string;
+  /** The entry at the end of any links, which need not exist. */
+  readonly engine: FileEngine;
+}
+
+/** Finds the file that `path` stands for now. */
+export function findTarget(path: string): Target {
+  const named = FileEngine.create(path);
+  if (path === "") throw refusal(path, "the name is empty", "ENOENT");
+  // Making such a name absolute would turn it into that of a file.
+  if (/\/\.{0,2}$/.test(path)) throw refusal(path, "it is the name of a folder", "EISDIR");
+  try {
+    let engine = FileEngine.create(named.fileName(FileName.Absolute));
+    for (let links = 0; engine.lstat()?.type === "link"; links++) {
+      // The system must agree to follow it too. It may distrust the link, or know it as a pipe, as in /proc.
+      if (links === 0) requireFile(path, engine.stat());
+      if (links === MAX_LINKS) throw refusal(path, "too many levels of links (ELOOP)", "ELOOP");
+      engine = FileEngine.create(engine.fileName(FileName.Link));
+    }
+    return { path, engine };
+  } catch (error) {
+    throw failure(path, error);
+  }
+}
+
+/** Describes the target, or gives `undefined` if it is missing. Throws if it is one that may not be replaced. */
+export function* inspect({ path, engine }: Target): Steps<FileStatus | undefined> {
+  const status = yield* call(engine, "lstat");
+  requireFile(path, status);
+  if (status && !(yield* call(engine, "isPermitted", "write")) && (yield* call(engine, "lstat"))) {
+    throw refusal(path, "it is read-only (EACCES)", "EACCES");
+  }
+  return status;
+}
+
+/** The folder that holds the target. */
+export function folderOf({ engine }: Target): FileEngine {
+  return FileEngine.create(engine.fileName(FileName.Path));
+}
+
+function requireFile(path: string, status: FileStatus | undefined): void {
+  if (status === undefined || status.type === "file") return;
+  const code = status.type === "directory" ? "EISDIR" : "EINVAL";
+  throw refusal(path, `it is ${refusedTypes[status.type]}, and only a regular file can be replaced`, code);
+}
