@@ -157,6 +157,18 @@ describe("chunk size", () => {
   });
 });
 
+test("long runs of UTF-8, valid or not, are decoded as short ones are", () => {
+  const bytes = fc.constantFrom(...hex("0a 41 80 9f a0 bb bf c3 e0 ed ef f0 f4 ff"));
+  const [noise] = fc.sample(fc.array(bytes, { minLength: 20_000, maxLength: 20_000 }), {
+    seed: 3,
+    numRuns: 1,
+  });
+  const data = Buffer.concat([Buffer.from("a\n"), Buffer.from("\ufeff\n".repeat(3000)), Buffer.from(noise)]);
+  expect([...over(data, { replaceInvalid: true }, 2000).lines()]).toEqual(
+    linesOf(new TextDecoder().decode(data)),
+  );
+});
+
 describe("read", () => {
   test("counts UTF-16 code units, and completes a pair", () => {
     for (const encode of Object.values(unicode)) {

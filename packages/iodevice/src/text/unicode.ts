@@ -23,14 +23,32 @@ function measureUtf8(bytes: Uint8Array, index: number, end: number): number {
   return size;
 }
 
+/**
+ * Node has two UTF-8 decoders. The one behind a plain call is five times as fast on ASCII, and the one behind a
+ * streaming call twice as fast on all else. Text tends to go on as it began, so each batch picks for the next.
+ */
+function adaptiveUtf8(plain: Encoding["decode"]): Encoding["decode"] {
+  let streaming: TextDecoder | undefined;
+  let wasAscii = true;
+  return (bytes) => {
+    if (bytes.length < 1024 || bytes.length > 65_536) return plain(bytes);
+    streaming ??= new TextDecoder("utf-8", { ignoreBOM: true });
+    const text = wasAscii ? plain(bytes) : streaming.decode(bytes, { stream: true }) + streaming.decode();
+    wasAscii = text.length === bytes.length;
+    return text;
+  };
+}
+
 export function utf8(): Encoding {
   const platform = new TextEncoder();
+  const { decode, isValid } = platformDecoder("utf-8");
   return {
     name: "UTF-8",
     unit: 1,
     unitAt: byteAt,
     measure: measureUtf8,
-    ...platformDecoder("utf-8"),
+    decode: adaptiveUtf8(decode),
+    isValid,
     encoder: encoder((text) => platform.encode(text)),
   };
 }
