@@ -213,6 +213,7 @@ export abstract class DeviceCore {
   /** Flushes, and forgets what was read ahead. Call it before the data is changed behind the buffers. */
   protected syncBuffers(): void {
     this.flush();
+    this.#stopWriting();
     if (!this.isSequential) this.#dropInput(this.#input.offset);
   }
 
