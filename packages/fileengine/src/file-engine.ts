@@ -2,7 +2,7 @@ import { copyFile } from "./copy-file.ts";
 import { type CreateOptions, EngineContents } from "./engine-contents.ts";
 import type { ListOptions } from "./entry-filter.ts";
 import { type DirectoryEntry, FileEngineIterator } from "./file-engine-iterator.ts";
-import { codeOf } from "./file-status.ts";
+import { codeOf, ifReachable } from "./file-status.ts";
 import { createEngine, localFiles } from "./handlers.ts";
 import { folderName } from "./paths.ts";
 
@@ -98,9 +98,13 @@ export abstract class FileEngine extends EngineContents {
 
   /** Like `renameOverwrite`, but gives `EEXIST` if `newName` is taken. The default looks first, so is not atomic. */
   rename(newName: string): void {
-    const action = ["rename", `to "${newName}"`] as const;
-    if (this.destination(newName).lstat())
-      throw this.fail("RenameError", action, this.lstat() ? "EEXIST" : "ENOENT");
+    const target = this.destination(newName);
+    const [from, to] = [this.path, target.path];
+    const isCaseChange = !this.caseSensitive && from !== to && from.toLowerCase() === to.toLowerCase();
+    if (!isCaseChange && ifReachable(() => target.lstat())) {
+      const code = ifReachable(() => this.lstat()) ? "EEXIST" : "ENOENT";
+      throw this.fail("RenameError", ["rename", `to "${newName}"`], code);
+    }
     this.renameOverwrite(newName);
   }
 

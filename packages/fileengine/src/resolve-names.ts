@@ -23,7 +23,9 @@ export function absoluteName({ name, prefix }: FileLocation): string {
       done += `/${part}`;
     }
   }
-  return done === "" ? rootName(prefix) : prefix + done;
+  if (done === "") return rootName(prefix);
+  // A slash at the end says that only a folder will do.
+  return prefix + done + (path.endsWith("/") ? "/" : "");
 }
 
 /** Resolves every link of an absolute name. Gives `""` if it leads nowhere. */

@@ -3,7 +3,7 @@ type Token = ((character: string) => boolean) | undefined;
 
 /** Compiles a pattern with `*`, `?`, `[a-z]` and `[!a-z]`. A `[` that is never closed stands for itself. */
 export function wildcard(pattern: string, caseSensitive: boolean): (name: string) => boolean {
-  const tokens = (pattern.match(/\[!?\]?[^\]]*\]|./gsu) ?? []).map((text): Token => {
+  const tokens = (pattern.match(/\[(?:!.|[^!])[^\]]*\]|./gsu) ?? []).map((text): Token => {
     if (text === "*") return undefined;
     if (text === "?") return () => true;
     const isSet = text.length > 2;

@@ -12,7 +12,7 @@ import { groupName, userName } from "./accounts.ts";
 import { Descriptor, flows, openFlags } from "./descriptor.ts";
 import { mapFile, unmapFile } from "./memory-map.ts";
 import { fromNative, isWindows, locateLocal, type NativeName, toNative } from "./native-names.ts";
-import { renameExclusive } from "./rename-exclusive.ts";
+import { isCaseChange, renameByLink } from "./rename-exclusive.ts";
 import { accessFlags, asMissing, asRefused, toSeconds, toStatus, typeOf } from "./status.ts";
 
 const ifPresent = { throwIfNoEntry: false } as const;
@@ -129,8 +129,10 @@ export class LocalEngine extends FileEngine {
   override rename(newName: string): void {
     const action = ["rename", `to "${newName}"`] as const;
     const target = toNative(this.destination(newName).name);
-    const isDone = this.attempt("RenameError", action, () => renameExclusive(this.nativeName, target));
-    if (!isDone) throw this.fail("RenameError", action, "EEXIST");
+    this.attempt("RenameError", action, () => {
+      if (isCaseChange(this.nativeName, target)) this.renameOverwrite(newName);
+      else if (!renameByLink(this.nativeName, target)) super.rename(newName);
+    });
   }
 
   override renameOverwrite(newName: string): void {

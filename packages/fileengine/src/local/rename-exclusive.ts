@@ -1,43 +1,35 @@
-import { linkSync, lstatSync, renameSync, unlinkSync } from "node:fs";
+import { linkSync, lstatSync, unlinkSync } from "node:fs";
 import { codeOf } from "../file-status.ts";
 import type { NativeName } from "./native-names.ts";
 
 /**
- * Renames unless the new name is taken, and says whether it did. Node has no `RENAME_NOREPLACE`, but making a
- * hard link is as atomic. Only what cannot be linked, such as a folder, is looked for first and then renamed.
+ * Renames a file to a free name, and says whether it did. Node has no `RENAME_NOREPLACE`, but making a hard
+ * link refuses a taken name just as atomically.
  */
-export function renameExclusive(from: NativeName, to: NativeName): boolean {
-  const source = lstatSync(from);
-  if (source.isFile() && tryLink(from, to)) {
-    try {
-      unlinkSync(from);
-    } catch (error) {
-      // If the old name went by other hands, the new one may be all that is left of the file.
-      if (codeOf(error) === "ENOENT") return true;
-      unlinkSync(to);
-      throw error;
-    }
-    return true;
+export function renameByLink(from: NativeName, to: NativeName): boolean {
+  try {
+    if (!lstatSync(from).isFile()) return false;
+    linkSync(from, to);
+  } catch {
+    // Either the file system has no hard links, or an ordinary rename will meet the same obstacle and name it.
+    return false;
   }
-  const target = lstatSync(to, { throwIfNoEntry: false });
-  // On a file system that ignores case, "A" is found when "a" is to become it.
-  const isItself =
-    target?.dev === source.dev && target.ino === source.ino && (source.nlink === 1 || source.isDirectory());
-  if (target && !(isItself && differInCaseOnly(String(from), String(to)))) return false;
-  renameSync(from, to);
+  try {
+    unlinkSync(from);
+  } catch (error) {
+    // If the old name went by other hands, the new one may be all that is left of the file.
+    if (codeOf(error) === "ENOENT") return true;
+    unlinkSync(to);
+    throw error;
+  }
   return true;
 }
 
-function tryLink(from: NativeName, to: NativeName): boolean {
-  try {
-    linkSync(from, to);
-    return true;
-  } catch {
-    // Either the file system has no hard links, or the rename will meet the same obstacle and name it.
-    return false;
-  }
-}
-
-function differInCaseOnly(one: string, other: string): boolean {
-  return one !== other && one.toLowerCase() === other.toLowerCase();
+/** Whether two names differ only in case and are one entry, as on a file system that ignores case. */
+export function isCaseChange(from: NativeName, to: NativeName): boolean {
+  const [one, other] = [String(from), String(to)];
+  if (one === other || one.toLowerCase() !== other.toLowerCase()) return false;
+  const [source, target] = [from, to].map((name) => lstatSync(name, { throwIfNoEntry: false, bigint: true }));
+  if (!source || source.dev !== target?.dev || source.ino !== target.ino) return false;
+  return source.nlink === 1n || source.isDirectory();
 }

@@ -15,16 +15,22 @@ export interface Place {
 }
 
 /** Walks a path as Linux does, or gives the POSIX name of what stopped it. `follow` is about a last link. */
-export function findPlace(root: FolderNode, path: string, follow: boolean): Place | string {
+export function findPlace(
+  root: FolderNode,
+  path: string,
+  follow: boolean,
+  createsFile = false,
+): Place | string {
   const pending = partsOf(path);
   let wantsFolder = path.endsWith("/");
   let folder = root;
   let links = 0;
   for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
     if (!permits(folder, "execute")) return "EACCES";
+    const isLast = pending.length === 0;
+    if (createsFile && isLast && wantsFolder && !isFixed({ name })) return "EISDIR";
     if (name.length * 3 > MAX_NAME_BYTES && encodeName(name).length > MAX_NAME_BYTES) return "ENAMETOOLONG";
     const node = name === "." ? folder : name === ".." ? (folder.parent ?? folder) : folder.entries.get(name);
-    const isLast = pending.length === 0;
     if (node?.type === "link" && (follow || !isLast)) {
       if (++links > MAX_LINKS) return "ELOOP";
       if (node.target.startsWith("/")) folder = root;
@@ -50,7 +56,7 @@ export function findNode(root: FolderNode, path: string, follow: boolean): Memor
 }
 
 /** Whether a place is the root, `.` or `..`, which cannot be made, moved or removed. */
-export function isFixed({ name }: Place): boolean {
+export function isFixed({ name }: Pick<Place, "name">): boolean {
   return name === "" || name === "." || name === "..";
 }
 

@@ -10,7 +10,7 @@ import type { FileTime } from "../flags.ts";
 import type { FileLocation } from "../paths.ts";
 import { locateTarget } from "../resolve-names.ts";
 import { addEntry, moveEntry, type Refusal, removeFile, removeFolder } from "./edit-tree.ts";
-import { findNode, findPlace, isFixed, type Place } from "./find-place.ts";
+import { findNode, findPlace, type Place } from "./find-place.ts";
 import {
   account,
   type FileNode,
@@ -191,9 +191,8 @@ export class MemoryEngine extends FileEngine {
 
   /** Makes the file, or gives what is already there. A new file may be used whatever its mode. */
   #create(mode: OpenMode, options: CreateOptions): { isNew: true; file: FileNode } | MemoryNode | string {
-    const place = findPlace(this.#volume.root, untidyPath(this), !(mode & OpenMode.NewOnly));
+    const place = findPlace(this.#volume.root, untidyPath(this), !(mode & OpenMode.NewOnly), true);
     if (typeof place === "string") return place;
-    if (place.wantsFolder && !isFixed(place)) return "EISDIR";
     if (place.node) return mode & OpenMode.NewOnly ? "EEXIST" : place.node;
     const masked = this.#checkMode("OpenError", "open", options.mode ?? 0o666) & ~this.#volume.umask;
     const file: FileNode = { ...newMetadata(masked), type: "file", bytes: new SparseBytes() };
