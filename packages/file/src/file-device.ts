@@ -152,7 +152,7 @@ export class FileDevice extends IODevice {
     this.#engine = engine;
     this.#isSequential = engine.isSequential;
     this.#readsLines = (mode & OpenMode.ReadOnly) !== 0 && engine.supportsExtension(Extension.FastReadLine);
-    return mode | (engine.openMode & OpenMode.Truncate);
+    return mode;
   }
 
   protected override closeData(): void {

@@ -3,16 +3,18 @@ import { IOError } from "@qio/iodevice";
 
 /** Removes an entry and all that it holds, following no link. It goes on past failures, then throws the first. */
 export function removeTree(path: string): void {
-  // With a slash or a dot at its end, the name of a link would stand for the link's target.
-  const engine = FileEngine.create(path.replace(/(?<=[^/:])(\/+\.?)+$/, ""));
+  const refuse = (cause: string, code: string): IOError =>
+    new IOError(`Cannot remove "${path}": ${cause}`, { kind: "RemoveError", code, path });
+  if (/(^|[/:])\.\.?\/*$/.test(path)) throw refuse('its name ends in "." or "..". Name the folder', "EINVAL");
+  // With a slash at its end, the name of a link would stand for the link's target.
+  const engine = FileEngine.create(path.replace(/(?<=[^/:])\/+$/, ""));
   const type = engine.lstat()?.type;
   if (type === undefined) return;
-  if (engine.isLocal && engine.path === "/") {
-    const message = `Cannot remove "${path}": it is the root of the local file system`;
-    throw new IOError(message, { kind: "RemoveError", code: "EBUSY", path });
-  }
+  if (type !== "directory" && type !== "link") throw refuse("it is not a folder", "ENOTDIR");
+  const isRoot = engine.path === "/";
+  if (isRoot && engine.isLocal) throw refuse("it is the root of the local file system", "EBUSY");
   const failures: unknown[] = [];
-  if (engine.path === "/" || /(^|\/)\.\.?$/.test(engine.name)) removeContents(engine, failures);
+  if (isRoot) removeContents(engine, failures);
   else removeEntry(engine, type, failures);
   if (failures.length > 0) throw failures[0];
 }
