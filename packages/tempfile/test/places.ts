@@ -1,0 +1,35 @@
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Dir } from "@qio/file";
+import { MemoryFileSystem, mount } from "@qio/fileengine";
+import { onTestFinished } from "vitest";
+
+/** An empty folder on the real disk, for the length of one test. */
+export function diskFolder(): string {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "qio-test-")));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** An empty folder in memory, for the length of one test. */
+export function memoryFolder(): string {
+  const mounted = mount("mem:", new MemoryFileSystem());
+  onTestFinished(() => mounted.unregister());
+  new Dir("mem:/scratch").mkdir();
+  return "mem:/scratch";
+}
+
+export const places: [string, () => string][] = [
+  ["on disk", diskFolder],
+  ["in memory", memoryFolder],
+];
+
+/** Changes the working directory, until the end of the test. */
+export function enter(folder: string): void {
+  const original = process.cwd();
+  onTestFinished(() => process.chdir(original));
+  process.chdir(folder);
+}
+
+export const list = (folder: string) => new Dir(folder).entryList();
