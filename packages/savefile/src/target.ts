@@ -28,6 +28,10 @@ export function findTarget(path: string): Target {
   // Making such a name absolute would turn it into that of a file.
   if (/\/\.{0,2}$/.test(path)) throw refusal(path, "it is the name of a folder", "EISDIR");
   try {
+    // Tidying would also let `missing/../file` lead somewhere.
+    if (path.includes("/../") && !FileEngine.create(named.fileName(FileName.Path)).stat()) {
+      throw refusal(path, "no such file or folder (ENOENT)", "ENOENT");
+    }
     let engine = FileEngine.create(named.fileName(FileName.Absolute));
     for (let links = 0; engine.lstat()?.type === "link"; links++) {
       // The system must agree to follow it too. It may distrust the link, or know it as a pipe, as in /proc.

@@ -26,7 +26,9 @@ class Cached<T> {
 
   /** What a power cut may leave: what was synced, with any subset of the changes since. */
   get survivors(): T[] {
-    return this.#changes.reduce((values, change) => [...values, ...values.map(change)], [this.#synced]);
+    const values = [this.#synced];
+    for (const change of this.#changes) values.push(...values.map(change));
+    return values;
   }
 
   change(change: (value: T) => T): void {

@@ -62,13 +62,3 @@ export function list(folder: string): string[] {
 export function modeOf(path: string): number | undefined {
   return FileEngine.create(path).stat()?.mode;
 }
-
-/** What `action` throws. */
-export function thrownBy(action: () => unknown): unknown {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("Nothing was thrown");
-}

@@ -1,0 +1,103 @@
+import { describe, expect, test } from "vitest";
+import { childSavers, sandbox } from "../test/child.ts";
+import { list, put, textOf } from "../test/support.ts";
+
+/** Architectures differ in which of these they have. */
+const RENAME = "?rename,?renameat,?renameat2";
+
+describe.each(childSavers)("%s on a real disk", (name, save) => {
+  const saveNew = `${save}("file", "new")`;
+
+  test("makes its system calls in order, and in the background if it is async", async () => {
+    const { folder, path, start, strace, trace } = sandbox();
+    put(path, "old", 0o640);
+    const under = strace(`trace=openat,write,pwrite64,fchmod,fsync,fdatasync,close,${RENAME}`);
+    const { stdout: pid } = await start(`await ${saveNew}; console.log("%d", process.pid)`, { under }).ended;
+    const lines = trace().filter((line) => line.includes(folder) && !line.includes("resumed>"));
+    const calls = lines.map((line) => line.replace(/^\d+ +/, "").replace(/AT_FDCWD<.*?>, /g, ""));
+    const draft = `${folder}/\\.file\\.\\w+\\.tmp`;
+    const expected = [
+      `^openat\\("${draft}", O_WRONLY\\|O_CREAT\\|O_EXCL.*, 0600`,
+      `^p?write(64)?\\(\\d+<${draft}>, "new", 3`,
+      `^fchmod\\(\\d+<${draft}>, 0640`,
+      `^fsync\\(\\d+<${draft}>`,
+      `^close\\(\\d+<${draft}>`,
+      `^rename\\w*\\("${draft}", "${path}"`,
+      `^openat\\("${folder}", O_RDONLY`,
+      `^fsync\\(\\d+<${folder}>`,
+      `^close\\(\\d+<${folder}>`,
+    ];
+    const ours = (_: string, index: number) => calls[index].includes(folder);
+    expect(calls.filter(ours)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+    const onMainThread = lines.filter(ours).filter((line) => Number.parseInt(line, 10) === Number(pid));
+    expect(onMainThread).toHaveLength(name === "saveFile" ? 0 : expected.length);
+  });
+
+  test.each([2000, 3_000_000])("fails when a file size limit cuts %i bytes short", async (size) => {
+    const { folder, path, attempt } = sandbox();
+    put(path, "old");
+    const result = await attempt(`${save}("file", Buffer.alloc(${size}))`, {
+      under: ["prlimit", "--fsize=1024"],
+    });
+    expect(result).toMatchObject({ code: "EFBIG", outcome: "unchanged" });
+    expect([textOf(path), list(folder)]).toEqual(["old", ["file"]]);
+  });
+
+  test.each([
+    ["pwrite64", "ENOSPC"],
+    ["fchmod", "EIO"],
+    ["fsync", "EIO"],
+    ["fsync", "ENOSPC"],
+    [RENAME, "EIO"],
+  ])("fails, with no second try, when %s gives %s", async (calls, code) => {
+    const { folder, path, attempt, strace, trace } = sandbox();
+    put(path, "old", 0o644);
+    const under = strace(`trace=${calls}`, `inject=${calls}:error=${code}`);
+    expect(await attempt(saveNew, { under })).toMatchObject({ code, outcome: "unchanged" });
+    expect(trace().filter((line) => line.includes("INJECTED"))).toHaveLength(1);
+    expect([textOf(path), list(folder)]).toEqual(["old", ["file"]]);
+  });
+
+  test("says that the new contents are in place when the folder's fsync fails", async () => {
+    const { folder, path, attempt, strace } = sandbox();
+    put(path, "old");
+    const under = [...strace("inject=fsync:error=EIO"), "-P", folder];
+    const message = expect.stringContaining("in place but may not be durable");
+    expect(await attempt(saveNew, { under })).toEqual({ code: "EIO", outcome: "replaced", message });
+    expect([textOf(path), list(folder)]).toEqual(["new", ["file"]]);
+  });
+
+  test.each(["pwrite64", "fchmod", "fsync", RENAME])(
+    "leaves the old file when killed at %s",
+    async (calls) => {
+      const { folder, path, start, strace } = sandbox();
+      put(path, "old", 0o644);
+      const under = strace(`trace=${calls}`, `inject=${calls}:signal=KILL`);
+      expect(await start(`await ${saveNew}`, { under }).ended).toMatchObject({ signal: "SIGKILL" });
+      expect([textOf(path), list(folder)]).toEqual([
+        "old",
+        [expect.stringMatching(/^\.file\.\w+\.tmp$/), "file"],
+      ]);
+    },
+  );
+
+  test("leaves the new file when killed at the folder's fsync", async () => {
+    const { folder, path, start, strace } = sandbox();
+    put(path, "old");
+    const under = [...strace("inject=fsync:signal=KILL"), "-P", folder];
+    expect(await start(`await ${saveNew}`, { under }).ended).toMatchObject({ signal: "SIGKILL" });
+    expect([textOf(path), list(folder)]).toEqual(["new", ["file"]]);
+  });
+});
+
+test("a SaveFile remembers a short write that the program caught", async () => {
+  const { path, attempt } = sandbox();
+  put(path, "old");
+  const script = `{
+    const file = SaveFile.open("file");
+    try { file.write(Buffer.alloc(100_000)); } catch {}
+    file.commit();
+  }`;
+  expect(await attempt(script, { under: ["prlimit", "--fsize=1024"] })).toMatchObject({ code: "EFBIG" });
+  expect(textOf(path)).toBe("old");
+});
