@@ -26,7 +26,7 @@ export class Fault {
   }
 }
 
-const noUserTypes: UserTypes = {};
+export const noUserTypes: UserTypes = {};
 
 /** What a reader and a writer have in common: the format, the place in the data, and the way to fail. */
 export abstract class Cursor {
@@ -39,7 +39,7 @@ export abstract class Cursor {
   /** @internal */
   declare printable: boolean;
   /** @internal */
-  declare readonly userTypes: UserTypes;
+  declare userTypes: UserTypes;
   /** @internal */
   declare readonly limits: FullLimits;
   /** @internal */

@@ -1,0 +1,158 @@
+import type { Codec } from "../codec.ts";
+import { QBitArray } from "./bit-array.ts";
+import { cString } from "./c-string.ts";
+import * as c from "./c-types.ts";
+import { QChar } from "./char.ts";
+import { qfloat16 } from "./float16.ts";
+import * as geometry from "./geometry.ts";
+import * as gui from "./gui/index.ts";
+import { QByteArrayList, QStringList } from "./list.ts";
+import { QLocale } from "./locale.ts";
+import {
+  bool,
+  double,
+  float,
+  qint8,
+  qint16,
+  qint32,
+  qint64,
+  quint8,
+  quint16,
+  quint32,
+  quint64,
+} from "./numbers.ts";
+import { QRegExp, QRegularExpression } from "./regular-expression.ts";
+import { QByteArray, QString } from "./string.ts";
+import { QUrl } from "./url.ts";
+import { QUuid } from "./uuid.ts";
+import { QVariant, QVariantHash, QVariantList, QVariantMap, QVariantPair } from "./variant.ts";
+import { QVersionNumber } from "./version-number.ts";
+
+/** A variant's id in the streams of Qt 3, 4, 5 and 6. Where there is none, the variant holds the type's name. */
+export type VariantIds = readonly (number | undefined)[];
+
+const _ = undefined;
+
+function row<Value, Input>(codec: Codec<Value, Input>, ...ids: VariantIds): Row<Value, Input> {
+  return { codec, ids };
+}
+
+interface Row<Value, Input> {
+  readonly codec: Codec<Value, Input>;
+  readonly ids: VariantIds;
+}
+
+/**
+ * Every built-in type under Qt 6's name for it. Variants, layouts and the static type `Variant` all come from here.
+ * It is a function because some of these types hold variants, and so do not exist yet while this module loads.
+ */
+export function typeTable() {
+  return {
+    bool: row(bool, 18, 1, 1, 1),
+    int: row(qint32, 16, 2, 2, 2),
+    uint: row(quint32, 17, 3, 3, 3),
+    qlonglong: row(qint64, 33, 4, 4, 4),
+    qulonglong: row(quint64, 34, 5, 5, 5),
+    double: row(double, 19, 6, 6, 6),
+    long: row(c.long, _, 129, 32, 32),
+    short: row(qint16, _, 130, 33, 33),
+    char: row(c.char, _, 131, 34, 34),
+    ulong: row(c.ulong, _, 132, 35, 35),
+    ushort: row(quint16, _, 133, 36, 36),
+    uchar: row(quint8, _, 134, 37, 37),
+    float: row(float, _, 135, 38, 38),
+    "signed char": row(qint8, _, 137, 40, 40),
+    "std::nullptr_t": row(c.nullptr_t, _, 148, 51, 51),
+    char16_t: row(c.char16_t, _, _, _, 56),
+    char32_t: row(c.char32_t, _, _, _, 57),
+    qfloat16: row(qfloat16, _, _, _, 63),
+    "const char*": row(cString),
+
+    QChar: row(QChar, _, 7, 7, 7),
+    QString: row(QString, 3, 10, 10, 10),
+    QStringList: row(QStringList, 4, 11, 11, 11),
+    QByteArray: row(QByteArray, 29, 12, 12, 12),
+    QByteArrayList: row(QByteArrayList, _, 146, 49, 49),
+    QBitArray: row(QBitArray, 30, 13, 13, 13),
+    QUrl: row(QUrl, _, 17, 17, 17),
+    QLocale: row(QLocale, _, 18, 18, 18),
+    QUuid: row(QUuid, _, _, 30, 30),
+    QRegExp: row(QRegExp, _, 27, 27),
+    QRegularExpression: row(QRegularExpression, _, 141, 44, 44),
+    QVersionNumber: row(QVersionNumber),
+
+    QVariant: row(QVariant, _, 138, 41, 41),
+    QVariantMap: row(QVariantMap, 1, 8, 8, 8),
+    QVariantList: row(QVariantList, 2, 9, 9, 9),
+    QVariantHash: row(QVariantHash, _, 28, 28, 28),
+    QVariantPair: row(QVariantPair, _, _, _, 58),
+
+    QRect: row(geometry.QRect, 8, 19, 19, 19),
+    QRectF: row(geometry.QRectF, _, 20, 20, 20),
+    QSize: row(geometry.QSize, 9, 21, 21, 21),
+    QSizeF: row(geometry.QSizeF, _, 22, 22, 22),
+    QLine: row(geometry.QLine, _, 23, 23, 23),
+    QLineF: row(geometry.QLineF, _, 24, 24, 24),
+    QPoint: row(geometry.QPoint, 14, 25, 25, 25),
+    QPointF: row(geometry.QPointF, _, 26, 26, 26),
+    QMargins: row(geometry.QMargins),
+    QMarginsF: row(geometry.QMarginsF),
+
+    QFont: row(gui.QFont, 5, 64, 64, 4096),
+    QPixmap: row(gui.QPixmap, 6, 65, 65, 4097),
+    QBrush: row(gui.QBrush, 7, 66, 66, 4098),
+    QColor: row(gui.QColor, 10, 67, 67, 4099),
+    QPalette: row(gui.QPalette, 11, 68, 68, 4100),
+    QIcon: row(gui.QIcon, 13, 69, 69, 4101),
+    QImage: row(gui.QImage, 15, 70, 70, 4102),
+    QPolygon: row(gui.QPolygon, 21, 71, 71, 4103),
+    QRegion: row(gui.QRegion, 22, 72, 72, 4104),
+    QBitmap: row(gui.QBitmap, 23, 73, 73, 4105),
+    QCursor: row(gui.QCursor, 24, 74, 74, 4106),
+    QKeySequence: row(gui.QKeySequence, 31, 76, 75, 4107),
+    QPen: row(gui.QPen, 32, 77, 76, 4108),
+    QTextLength: row(gui.QTextLength, _, 78, 77, 4109),
+    QTextFormat: row(gui.QTextFormat, _, 79, 78, 4110),
+    QMatrix: row(gui.QMatrix, _, 80, 79),
+    QTransform: row(gui.QTransform, _, 81, 80, 4112),
+    QMatrix4x4: row(gui.QMatrix4x4, _, 82, 81, 4113),
+    QVector2D: row(gui.QVector2D, _, 83, 82, 4114),
+    QVector3D: row(gui.QVector3D, _, 84, 83, 4115),
+    QVector4D: row(gui.QVector4D, _, 85, 84, 4116),
+    QQuaternion: row(gui.QQuaternion, _, 86, 85, 4117),
+    QPolygonF: row(gui.QPolygonF, _, _, 86, 4118),
+    QColorSpace: row(gui.QColorSpace, _, _, 87, 4119),
+    QSizePolicy: row(gui.QSizePolicy, 25, 75, 121, 8192),
+    QPainterPath: row(gui.QPainterPath),
+    QPicture: row(gui.QPicture),
+  };
+}
+
+/** The name of a built-in type. */
+export type TypeName = keyof ReturnType<typeof typeTable>;
+
+/** The codec of a built-in type. */
+export type CodecOf<Name extends TypeName> = ReturnType<typeof typeTable>[Name]["codec"];
+
+/** The other ways in which C++ spells a type. */
+export const aliases: Readonly<Partial<Record<TypeName, readonly string[]>>> = {
+  "signed char": ["qint8", "int8_t"],
+  uchar: ["quint8", "uint8_t", "unsigned char"],
+  short: ["qint16", "int16_t", "short int", "signed short"],
+  ushort: ["quint16", "uint16_t", "unsigned short", "unsigned short int"],
+  int: ["qint32", "int32_t", "signed", "signed int"],
+  uint: ["quint32", "uint32_t", "unsigned", "unsigned int", "QRgb"],
+  long: ["long int"],
+  ulong: ["unsigned long", "unsigned long int"],
+  qlonglong: ["qint64", "int64_t", "long long", "long long int", "qsizetype"],
+  qulonglong: ["quint64", "uint64_t", "unsigned long long", "unsigned long long int"],
+  double: ["qreal"],
+  "std::nullptr_t": ["nullptr_t"],
+  "const char*": ["const char *", "char*", "char *", "cString"],
+};
+
+/** Ids that are read, though another is written: Qt 3's `QCString`, and what Qt 5 gives for a Qt 4 stream. */
+export const otherIds: Readonly<Partial<Record<TypeName, VariantIds>>> = {
+  QByteArray: [20],
+  QColorSpace: [_, 87],
+};
