@@ -1,0 +1,1 @@
+export { RccFileSystem, type RccOptions } from "./rcc-file-system.ts";

@@ -1,0 +1,41 @@
+import type { IODevice } from "@qio/iodevice";
+import { ArchiveEngine, type ArchiveFolder } from "../archive/archive-engine.ts";
+import { type ArchiveOptions, openArchive } from "../archive/open-archive.ts";
+import type { FileEngine } from "../file-engine.ts";
+import type { FileSystem } from "../handlers.ts";
+import type { FileLocation } from "../paths.ts";
+import { findLocale } from "./locale.ts";
+import { readSections } from "./sections.ts";
+import { buildTree } from "./tree.ts";
+
+/** How a resource file is read. */
+export interface RccOptions extends ArchiveOptions {
+  /** Whose variants of files are shown, such as `"de"`, `"fr-CA"` or `"pt_BR"`. Default: `"C"`, the neutral ones. */
+  locale?: string | undefined;
+  /** The Qt whose `rcc` made the file, which it does not record. Qt 6 renumbered the locales. Default: 6. */
+  qtMajor?: 5 | 6 | undefined;
+}
+
+/** A binary resource file, as `rcc --binary` makes, as a read-only file system to be given to `mount`. */
+export class RccFileSystem implements FileSystem {
+  /** The file's format version: 1, 2 or 3. Times came with 2, and zstd with 3. */
+  readonly formatVersion: number;
+  readonly #root: ArchiveFolder;
+
+  /**
+   * Reads the tree of names, or throws an `IOError`. Bytes are not copied, so leave them unchanged. A device must
+   * be open for reading, and stay so while files are opened: it is moved about, but never closed.
+   */
+  constructor(archive: Uint8Array | ArrayBuffer | IODevice, options: RccOptions = {}) {
+    const locale = findLocale(options.locale ?? "C", options.qtMajor ?? 6);
+    [this.#root, this.formatVersion] = openArchive("rcc", archive, options, (source, maxInflatedBytes) => {
+      const sections = readSections(source);
+      return [buildTree(sections, locale, maxInflatedBytes), sections.version] as const;
+    });
+  }
+
+  /** Makes a closed engine for a name under a mount's prefix. */
+  createEngine(location: FileLocation): FileEngine {
+    return new ArchiveEngine(location, this.#root);
+  }
+}

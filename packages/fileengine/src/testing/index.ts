@@ -1,0 +1,2 @@
+export { type ContractOptions, type ContractTest, checkEngine, engineContract } from "./contract.ts";
+export type { Capabilities, ContractFiles, ContractFolder } from "./subject.ts";

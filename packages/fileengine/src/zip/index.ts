@@ -1,0 +1,1 @@
+export { ZipFileSystem, type ZipOptions } from "./zip-file-system.ts";
