@@ -11,6 +11,12 @@ const MAP_ANONYMOUS = isLinux ? 0x20 : 0x1000;
 /** Without it, Linux refuses a private mapping that is larger than its memory. */
 const MAP_NORESERVE = isLinux ? 0x4000 : 0;
 
+const is32Bit = /^(arm|ia32)$/.test(process.arch);
+/** How much address space is left to stale views for good. */
+const SPARE_ADDRESSES = is32Bit ? 2 ** 26 : 2 ** 36;
+/** What a small region counts as, since the number of regions is limited too. */
+const LEAST_COST = 2 ** 24;
+
 /** What is used of koffi, which may be missing when this is compiled. */
 interface Koffi {
   load(path: null): { func(prototype: string): unknown };
@@ -35,6 +41,7 @@ interface Native {
     offset: number,
   ): number | bigint;
   readonly reclaimer: FinalizationRegistry<Region>;
+  spent: number;
 }
 
 const regions = new WeakMap<ArrayBufferLike, Region>();
@@ -60,23 +67,33 @@ export function mapFile(fd: number, offset: number, size: number, writesThrough:
 }
 
 /**
- * Lets go of the file. A view cannot be taken back from its holder, so zeros take the file's place, and the
- * addresses are given up only once no view of them is left.
+ * Lets go of the file. Unmapping for real would make a stale view fatal, so zeros take the file's place. They
+ * cost addresses, not memory. Once many are spent, views are emptied as well, and their addresses come back.
  */
 export function unmapFile({ buffer }: Uint8Array): void {
   const region = regions.get(buffer);
   if (!loaded || !region) return;
   regions.delete(buffer);
-  mapPages(
-    loaded,
-    region.address,
-    region.length,
-    MAP_PRIVATE | MAP_FIXED | MAP_ANONYMOUS | MAP_NORESERVE,
-    -1,
-    0,
-  );
-  // An empty buffer has been transferred, and its heir cannot be watched.
-  if (buffer.byteLength > 0) loaded.reclaimer.register(buffer, region);
+  const flags = MAP_PRIVATE | MAP_FIXED | MAP_ANONYMOUS | MAP_NORESERVE;
+  mapPages(loaded, region.address, region.length, flags, -1, 0);
+  loaded.spent += Math.max(region.length, LEAST_COST);
+  // Only once the buffer is collected, since a write in progress may still be reading from it.
+  if (loaded.spent > SPARE_ADDRESSES && detach(buffer as ArrayBuffer))
+    loaded.reclaimer.register(buffer, region);
+}
+
+/**
+ * Empties a buffer and all its views, so that its memory can pass to no other buffer, and says whether it did.
+ * In Node 20, only a byte stream detaches memory that JavaScript does not own.
+ */
+function detach(buffer: ArrayBuffer): boolean {
+  try {
+    new ReadableStream({ type: "bytes", start: (stream) => stream.enqueue(new Uint8Array(buffer)) });
+    return buffer.byteLength === 0;
+  } catch {
+    // Either it cannot be detached, or it has been, and its heir is out of reach.
+    return false;
+  }
 }
 
 function mapPages(
@@ -99,12 +116,13 @@ function load(): Native {
   const libc = koffi.load(null);
   const munmap = libc.func("int munmap(intptr_t, size_t)") as (address: bigint, length: number) => number;
   // glibc's `mmap` takes a 32-bit offset on 32-bit machines.
-  const mmap = isLinux && /^(arm|ia32)$/.test(process.arch) ? "mmap64" : "mmap";
+  const mmap = isLinux && is32Bit ? "mmap64" : "mmap";
   return {
     koffi,
     pageSize: (libc.func("int getpagesize()") as () => number)(),
     mmap: libc.func(`intptr_t ${mmap}(intptr_t, size_t, int, int, int, int64_t)`) as Native["mmap"],
     reclaimer: new FinalizationRegistry(({ address, length }) => munmap(address, length)),
+    spent: 0,
   };
 }
 
