@@ -1,0 +1,125 @@
+import type { Codec } from "../../codec.ts";
+import { enumeration, flags } from "../enumeration.ts";
+import { QStringList } from "../list.ts";
+import { QHash, QMap } from "../map.ts";
+import { bool, double, float, qint16, qint32, quint8, quint16, quint32 } from "../numbers.ts";
+import { QString } from "../string.ts";
+import { bitFields, flagAt, numberAt } from "./bit-fields.ts";
+import { familyList, legacyWeight, pointSizeOnly, slant, tag, tenths } from "./font-parts.ts";
+import {
+  capitalizations,
+  defaultFont,
+  type Font,
+  hintingPreferences,
+  spacingTypes,
+  styleHints,
+  styleStrategies,
+} from "./font-value.ts";
+import { field, type Part, readParts, record, recordShape, withDefaults, writeParts } from "./record.ts";
+import { scaled } from "./scaled.ts";
+
+const spacing = scaled(qint32, 64, Math.trunc);
+const letterSpacingType = numberAt(1, 1, spacingTypes);
+const styleHint = enumeration(quint8, styleHints, "StyleHint");
+const styleStrategy = flags(quint16, styleStrategies, "StyleStrategy");
+const hintingPreference = enumeration(quint8, hintingPreferences, "HintingPreference");
+const capitalization = enumeration(quint8, capitalizations, "Capitalization");
+const features = QHash(tag, quint32);
+const variableAxes = QMap(tag, float);
+
+/** Versions 5 to 15 keep the low byte of the flags. */
+const lowByte: Codec<number> = {
+  ...quint16,
+  read: quint8.read,
+  write: (output, bits) => output.writeUint8(bits & 0xff),
+};
+
+const looks = {
+  style: slant,
+  underline: flagAt(1),
+  strikeOut: flagAt(2),
+  fixedPitch: flagAt(3),
+  rawMode: flagAt(5),
+  overline: flagAt(6),
+};
+
+const parts: Part<Font>[] = [
+  field("family", QString),
+  field("styleName", QString, 16),
+  pointSizeOnly,
+  field("pointSize", tenths, 4, 6),
+  field("pixelSize", qint16, 4, 6),
+  field("pointSize", double, 7),
+  field("pixelSize", qint32, 7),
+  field("styleHint", styleHint),
+  field("styleStrategy", flags(lowByte, styleStrategies, "StyleStrategy"), 5, 15),
+  field("styleStrategy", styleStrategy, 16),
+  legacyWeight,
+  field("weight", quint16, 20),
+  bitFields(quint8, looks, 1, 6),
+  bitFields(quint8, { ...looks, kerning: flagAt(4) }, 7),
+  field("stretch", quint16, 9),
+  bitFields(quint8, { ignorePitch: flagAt(0), letterSpacingType }, 10),
+  field("letterSpacing", spacing, 11),
+  field("wordSpacing", spacing, 11),
+  field("hintingPreference", hintingPreference, 16),
+  field("capitalization", capitalization, 17),
+  field("fallbackFamilies", QStringList, 19, 19),
+  familyList,
+  field("features", features, 21),
+  field("variableAxes", variableAxes, 22),
+];
+
+const shape = recordShape(
+  {},
+  {
+    family: QString,
+    fallbackFamilies: QStringList,
+    styleName: QString,
+    pointSize: double,
+    pixelSize: qint32,
+    weight: quint16,
+    style: slant.shape,
+    underline: bool,
+    overline: bool,
+    strikeOut: bool,
+    fixedPitch: bool,
+    ignorePitch: bool,
+    kerning: bool,
+    stretch: quint16,
+    letterSpacing: spacing,
+    letterSpacingType: letterSpacingType.shape,
+    wordSpacing: spacing,
+    capitalization,
+    styleHint,
+    styleStrategy,
+    hintingPreference,
+    features,
+    variableAxes,
+    legacyWeight: quint8,
+    charSet: quint8,
+    rawMode: bool,
+    families: QStringList,
+  },
+);
+
+/** A request for a font: its family, size, weight, style and the rest. */
+export type QFont = Font;
+
+/** A font. Any field may be left out on writing, as in `{ family: "Noto Sans", pointSize: 11 }`. */
+export const QFont: Codec<QFont, Partial<QFont>> = record<QFont, Partial<QFont>>({
+  name: "QFont",
+  shape,
+  zero: defaultFont,
+  read(input) {
+    const { rawMode, ...font } = readParts(input, parts, defaultFont());
+    return rawMode ? { ...font, rawMode } : font;
+  },
+  write(output, value) {
+    const font = defaultFont();
+    font.rawMode = false;
+    font.ignorePitch = value.fixedPitch === undefined;
+    if (value.pixelSize !== undefined && value.pixelSize !== -1) font.pointSize = -1;
+    writeParts(output, parts, withDefaults(font, value));
+  },
+});

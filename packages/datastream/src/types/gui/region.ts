@@ -1,0 +1,64 @@
+import { type Codec, defineCodec } from "../../codec.ts";
+import { listShape } from "../../shape.ts";
+import type { Reader } from "../../wire/reader.ts";
+import type { Writer } from "../../wire/writer.ts";
+import { QRect } from "../geometry.ts";
+import { QList } from "../list.ts";
+
+// A region is a size in bytes, then a command and its operands. Those of a union are two more regions.
+const ONE_RECT = 1;
+const UNION = 6;
+const RECTS = 10;
+
+const rects = QList(QRect);
+
+/** The rectangles that together cover an area. */
+export type QRegion = QRect[];
+
+/** An area of whole pixels. Qt writes its rectangles from top to bottom, with no overlap, and reads any. */
+export const QRegion: Codec<QRegion, readonly QRect[]> = defineCodec<QRegion, readonly QRect[]>({
+  name: "QRegion",
+  shape: listShape(QRect),
+  read(input) {
+    const region: QRegion = [];
+    for (let awaited = 1; awaited > 0; awaited--) {
+      if (input.readByteSize() <= 0) continue;
+      const command = input.readInt32();
+      if (command === UNION) awaited += 2;
+      else readRects(input, command, region);
+    }
+    return region;
+  },
+  write(output, region) {
+    if (!Array.isArray(region)) output.reject(region, "an array of rectangles");
+    if (region.length === 0) {
+      output.writeUint32(0);
+    } else if (output.version === 1) {
+      writeUnions(output, region);
+    } else {
+      output.writeUint32(8 + 16 * region.length);
+      output.writeInt32(RECTS);
+      rects.write(output, region);
+    }
+  },
+});
+
+function readRects(input: Reader, command: number, region: QRegion): void {
+  if (command === ONE_RECT) region.push(input.read(QRect, region.length));
+  else if (command === RECTS) for (const rect of rects.read(input)) region.push(rect);
+  else input.fail(`the region's command is ${command}, and qio reads only rectangles and their unions`);
+  if (region.length > input.limits.maxItems) input.failLimit("maxItems", `a count of ${region.length}`);
+}
+
+/** Version 1 has no command for a list, so the rectangles are joined one at a time. */
+function writeUnions(output: Writer, region: readonly QRect[]): void {
+  for (let unions = region.length - 1; unions > 0; unions--) {
+    output.writeUint32(12 + 24 * unions);
+    output.writeInt32(UNION);
+  }
+  for (const [index, rect] of region.entries()) {
+    output.writeUint32(12);
+    output.writeInt32(ONE_RECT);
+    output.write(QRect, rect, index);
+  }
+}
