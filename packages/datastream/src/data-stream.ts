@@ -2,6 +2,7 @@ import { OpenMode } from "@qio/iodevice";
 import type { Codec } from "./codec.ts";
 import { shapeOf } from "./shape.ts";
 import { StreamCore } from "./stream-core.ts";
+import { claim } from "./wire/direct.ts";
 import type { Reader } from "./wire/reader.ts";
 import type { Writer } from "./wire/writer.ts";
 import { zeroValue } from "./zero-value.ts";
@@ -11,6 +12,12 @@ import { zeroValue } from "./zero-value.ts";
  * stands until `resetStatus`.
  */
 export class DataStream extends StreamCore {
+  /**
+   * @internal The engine forgets a class's layout, and drops all code tuned for it, whenever a collection finds no
+   * instance. This one keeps that from happening between short-lived streams.
+   */
+  static readonly resident: DataStream = new DataStream(new Uint8Array(0));
+
   /** Reads a value of any type. */
   read<Value>(codec: Codec<Value, never>): Value {
     const { input } = this;
@@ -26,10 +33,11 @@ export class DataStream extends StreamCore {
 
   /** Writes a value of any type. If it does not fit, as much of it as is still buffered is taken back. */
   write<Input>(codec: Codec<unknown, Input>, value: NoInfer<Input>): void {
-    this.#write(codec.name, (output) => {
+    this.#write(codec.name, value, (output, value) => {
       const { window } = output;
       if (window.cursor === window.limit) output.reserve(0);
       const start = output.offset;
+      output.gap = undefined;
       try {
         codec.write(output, value);
       } catch (thrown) {
@@ -42,32 +50,44 @@ export class DataStream extends StreamCore {
 
   /** Reads a `qint8`. */
   readInt8(): number {
-    return this.#read("qint8", 0, (input) => input.readInt8());
+    const at = claim(this.direct.reading, 1);
+    if (at < 0) return this.#read("qint8", 0, (input) => input.readInt8());
+    return this.direct.reading.view.getInt8(at);
   }
 
   /** Reads a `quint8`. */
   readUint8(): number {
-    return this.#read("quint8", 0, (input) => input.readUint8());
+    const at = claim(this.direct.reading, 1);
+    if (at < 0) return this.#read("quint8", 0, (input) => input.readUint8());
+    return this.direct.reading.view.getUint8(at);
   }
 
   /** Reads a `qint16`. */
   readInt16(): number {
-    return this.#read("qint16", 0, (input) => input.readInt16());
+    const at = claim(this.direct.reading, 2);
+    if (at < 0) return this.#read("qint16", 0, (input) => input.readInt16());
+    return this.direct.reading.view.getInt16(at, this.direct.littleEndian);
   }
 
   /** Reads a `quint16`. */
   readUint16(): number {
-    return this.#read("quint16", 0, (input) => input.readUint16());
+    const at = claim(this.direct.reading, 2);
+    if (at < 0) return this.#read("quint16", 0, (input) => input.readUint16());
+    return this.direct.reading.view.getUint16(at, this.direct.littleEndian);
   }
 
   /** Reads a `qint32`. */
   readInt32(): number {
-    return this.#read("qint32", 0, (input) => input.readInt32());
+    const at = claim(this.direct.reading, 4);
+    if (at < 0) return this.#read("qint32", 0, (input) => input.readInt32());
+    return this.direct.reading.view.getInt32(at, this.direct.littleEndian);
   }
 
   /** Reads a `quint32`. */
   readUint32(): number {
-    return this.#read("quint32", 0, (input) => input.readUint32());
+    const at = claim(this.direct.reading, 4);
+    if (at < 0) return this.#read("quint32", 0, (input) => input.readUint32());
+    return this.direct.reading.view.getUint32(at, this.direct.littleEndian);
   }
 
   /** Reads a `qint64`. */
@@ -92,7 +112,9 @@ export class DataStream extends StreamCore {
 
   /** Reads a `double`, which from version 12 on takes 4 bytes if the precision is single. */
   readDouble(): number {
-    return this.#read("double", 0, (input) => input.readDouble());
+    const at = this.direct.wide ? claim(this.direct.reading, 8) : -1;
+    if (at < 0) return this.#read("double", 0, (input) => input.readDouble());
+    return this.direct.reading.view.getFloat64(at, this.direct.littleEndian);
   }
 
   /** Reads a size and that many bytes, or `null`. */
@@ -113,67 +135,83 @@ export class DataStream extends StreamCore {
 
   /** Writes a `qint8`. */
   writeInt8(value: number): void {
-    this.#write("qint8", (output) => output.writeInt8(value));
+    const at =
+      typeof value === "number" && (value << 24) >> 24 === value ? claim(this.direct.writing, 1) : -1;
+    if (at < 0) this.#write("qint8", value, (output, value) => output.writeInt8(value));
+    else this.direct.writing.view.setInt8(at, value);
   }
 
   /** Writes a `quint8`. */
   writeUint8(value: number): void {
-    this.#write("quint8", (output) => output.writeUint8(value));
+    const at = typeof value === "number" && (value & 0xff) === value ? claim(this.direct.writing, 1) : -1;
+    if (at < 0) this.#write("quint8", value, (output, value) => output.writeUint8(value));
+    else this.direct.writing.view.setUint8(at, value);
   }
 
   /** Writes a `qint16`. */
   writeInt16(value: number): void {
-    this.#write("qint16", (output) => output.writeInt16(value));
+    const at =
+      typeof value === "number" && (value << 16) >> 16 === value ? claim(this.direct.writing, 2) : -1;
+    if (at < 0) this.#write("qint16", value, (output, value) => output.writeInt16(value));
+    else this.direct.writing.view.setInt16(at, value, this.direct.littleEndian);
   }
 
   /** Writes a `quint16`. */
   writeUint16(value: number): void {
-    this.#write("quint16", (output) => output.writeUint16(value));
+    const at = typeof value === "number" && (value & 0xffff) === value ? claim(this.direct.writing, 2) : -1;
+    if (at < 0) this.#write("quint16", value, (output, value) => output.writeUint16(value));
+    else this.direct.writing.view.setUint16(at, value, this.direct.littleEndian);
   }
 
   /** Writes a `qint32`. */
   writeInt32(value: number): void {
-    this.#write("qint32", (output) => output.writeInt32(value));
+    const at = typeof value === "number" && (value | 0) === value ? claim(this.direct.writing, 4) : -1;
+    if (at < 0) this.#write("qint32", value, (output, value) => output.writeInt32(value));
+    else this.direct.writing.view.setInt32(at, value, this.direct.littleEndian);
   }
 
   /** Writes a `quint32`. */
   writeUint32(value: number): void {
-    this.#write("quint32", (output) => output.writeUint32(value));
+    const at = typeof value === "number" && value >>> 0 === value ? claim(this.direct.writing, 4) : -1;
+    if (at < 0) this.#write("quint32", value, (output, value) => output.writeUint32(value));
+    else this.direct.writing.view.setUint32(at, value, this.direct.littleEndian);
   }
 
   /** Writes a `qint64`, from a `bigint` or a safe integer. */
   writeInt64(value: bigint | number): void {
-    this.#write("qint64", (output) => output.writeInt64(value));
+    this.#write("qint64", value, (output, value) => output.writeInt64(value));
   }
 
   /** Writes a `quint64`, from a `bigint` or a safe integer. */
   writeUint64(value: bigint | number): void {
-    this.#write("quint64", (output) => output.writeUint64(value));
+    this.#write("quint64", value, (output, value) => output.writeUint64(value));
   }
 
   /** Writes a `bool`. */
   writeBool(value: boolean): void {
-    this.#write("bool", (output) => output.writeBool(value));
+    this.#write("bool", value, (output, value) => output.writeBool(value));
   }
 
   /** Writes a `float`, which from version 12 on takes 8 bytes unless the precision is single. */
   writeFloat(value: number): void {
-    this.#write("float", (output) => output.writeFloat(value));
+    this.#write("float", value, (output, value) => output.writeFloat(value));
   }
 
   /** Writes a `double`, which from version 12 on takes 4 bytes if the precision is single. */
   writeDouble(value: number): void {
-    this.#write("double", (output) => output.writeDouble(value));
+    const at = typeof value === "number" && this.direct.wide ? claim(this.direct.writing, 8) : -1;
+    if (at < 0) this.#write("double", value, (output, value) => output.writeDouble(value));
+    else this.direct.writing.view.setFloat64(at, value, this.direct.littleEndian);
   }
 
   /** Writes a size and the bytes. */
   writeBytes(bytes: Uint8Array | null): void {
-    this.#write("bytes", (output) => output.writeBytes(bytes));
+    this.#write("bytes", bytes, (output, bytes) => output.writeBytes(bytes));
   }
 
   /** Writes the bytes alone, and gives their count. */
   writeRawData(bytes: Uint8Array): number {
-    this.#write("raw data", (output) => output.writeRawData(bytes));
+    this.#write("raw data", bytes, (output, bytes) => output.writeRawData(bytes));
     return this.failure === undefined ? bytes.length : 0;
   }
 
@@ -187,10 +225,10 @@ export class DataStream extends StreamCore {
     }
   }
 
-  #write(type: string, write: (output: Writer) => void): void {
+  #write<Value>(type: string, value: Value, write: (output: Writer, value: Value) => void): void {
     try {
       if (this.failure !== undefined) throw this.failure;
-      write(this.output);
+      write(this.output, value);
       const { device } = this;
       if (device !== null && device.openMode & OpenMode.Unbuffered) device.flush();
     } catch (thrown) {

@@ -1,7 +1,8 @@
 import type { Codec } from "./codec.ts";
 import type { FormatOptions } from "./options.ts";
-import { Reader } from "./wire/reader.ts";
-import { asBytes, MemoryWindow } from "./wire/window.ts";
+import { releaseReader, takeReader } from "./wire/idle-reader.ts";
+import type { Reader } from "./wire/reader.ts";
+import { asBytes } from "./wire/window.ts";
 
 /** The options of {@link decode}. */
 export interface DecodeOptions extends FormatOptions {
@@ -15,13 +16,15 @@ export function decode<Value>(
   bytes: Uint8Array,
   options: DecodeOptions = {},
 ): Value {
-  const input = new Reader(new MemoryWindow(asBytes(bytes, "decode")), options);
+  const input = takeReader(asBytes(bytes, "decode"), options);
   try {
     const value = codec.read(input);
     if (options.allowTrailingBytes !== true) requireEnd(input);
     return value;
   } catch (thrown) {
     throw input.toError(thrown, codec.name);
+  } finally {
+    releaseReader(input);
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Codec } from "./codec.ts";
 import type { FormatOptions } from "./options.ts";
 import { MemorySink } from "./wire/memory-sink.ts";
-import { Writer } from "./wire/writer.ts";
 
 /** Gives the bytes that Qt would write for `value`. Throws a `DataStreamError` if it does not fit its type. */
 export function encode<Input>(
@@ -9,8 +8,8 @@ export function encode<Input>(
   value: NoInfer<Input>,
   options: FormatOptions = {},
 ): Uint8Array {
-  const sink = new MemorySink();
-  const output = new Writer(sink.window, options, sink);
+  const sink = MemorySink.take(options);
+  const { output } = sink;
   try {
     codec.write(output, value);
     return sink.finish();

@@ -4,8 +4,9 @@ import type { ByteOrder, FormatOptions, Precision } from "./options.ts";
 import { Status } from "./status.ts";
 import type { Version } from "./version.ts";
 import type { Cursor } from "./wire/cursor.ts";
+import { Direct } from "./wire/direct.ts";
 import { Reader } from "./wire/reader.ts";
-import { asBytes, MemoryWindow } from "./wire/window.ts";
+import { asBytes, noWindow } from "./wire/window.ts";
 import { Writer } from "./wire/writer.ts";
 
 /** The options of a {@link DataStream}. */
@@ -13,8 +14,6 @@ export interface DataStreamOptions extends FormatOptions {
   /** With `false`, a failure only sets `status`: reads then give zero values, and writes do nothing. */
   throwOnError?: boolean | undefined;
 }
-
-const noWindow = new MemoryWindow(new Uint8Array(0));
 
 /** The half of {@link DataStream} that keeps the state: the device, the format, the status and transactions. */
 export abstract class StreamCore {
@@ -25,7 +24,8 @@ export abstract class StreamCore {
   /** @internal */
   protected readonly output: Writer;
   /** @internal */
-  protected failure: DataStreamError | undefined = undefined;
+  protected readonly direct: Direct = new Direct();
+  #failure: DataStreamError | undefined;
   #device: IODevice | null = null;
   #transactions = 0;
 
@@ -87,6 +87,7 @@ export abstract class StreamCore {
 
   set printable(printable: boolean) {
     this.input.printable = this.output.printable = printable;
+    this.#changed();
   }
 
   /** Whether there is nothing to read now, or no device. */
@@ -163,6 +164,17 @@ export abstract class StreamCore {
     return undefined;
   }
 
+  /** @internal */
+  protected get failure(): DataStreamError | undefined {
+    return this.#failure;
+  }
+
+  /** @internal */
+  protected set failure(failure: DataStreamError | undefined) {
+    this.#failure = failure;
+    this.#changed();
+  }
+
   /** @internal Records what a reader or writer threw, unless an earlier failure stands, and throws if asked to. */
   protected fail(cursor: Cursor, thrown: unknown, type: string): void {
     if (this.failure === undefined) {
@@ -186,11 +198,17 @@ export abstract class StreamCore {
     this.input.window = device?.readWindow ?? noWindow;
     this.output.window = device?.writeWindow ?? noWindow;
     this.input.source = this.output.sink = device ?? undefined;
+    this.#changed();
   }
 
   #setFormat(format: FormatOptions): void {
     this.input.setFormat(format);
     this.output.setFormat(format);
+    this.#changed();
+  }
+
+  #changed(): void {
+    this.direct.update(this.input, this.output, this.#failure !== undefined);
   }
 
   #declared(status: Status, cause: string): DataStreamError {

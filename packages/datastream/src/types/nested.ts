@@ -5,7 +5,7 @@ import { Fault } from "../wire/cursor.ts";
 import { MemorySink } from "../wire/memory-sink.ts";
 import { Reader } from "../wire/reader.ts";
 import { MemoryWindow } from "../wire/window.ts";
-import { Writer } from "../wire/writer.ts";
+import type { Writer } from "../wire/writer.ts";
 import { checkSize } from "./raw.ts";
 
 /** The options of {@link nested}. */
@@ -116,11 +116,12 @@ export function readBlock<Value>(
 
 /** The bytes of a block that holds `value`. Errors are placed as if a 4-byte size came before it. */
 export function writeBlock<Input>(output: Writer, codec: Codec<unknown, Input>, value: Input): Uint8Array {
-  const sink = new MemorySink();
-  const inner = new Writer(sink.window, { userTypes: output.userTypes }, sink);
+  const sink = MemorySink.take({ userTypes: output.userTypes });
+  const inner = sink.output;
   inherit(inner, output);
   try {
     codec.write(inner, value);
+    inner.unwind();
     return sink.finish();
   } catch (thrown) {
     const fault = inner.within(thrown);

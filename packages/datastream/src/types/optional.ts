@@ -1,10 +1,6 @@
 import { type Codec, defineCodec } from "../codec.ts";
 import { shapeOf } from "../shape.ts";
-import type { Writer } from "../wire/writer.ts";
 import { mayBeAbsent } from "./when.ts";
-
-/** Where each writer last left a field out, and in which outermost struct. */
-const gaps = new WeakMap<Writer, { readonly offset: number; readonly root: unknown }>();
 
 /**
  * A last field that older writers leave out: it is absent if the data, or the enclosing block, ends before it.
@@ -20,12 +16,11 @@ export function optional<Value, Input>(
     write(output, value) {
       const { offset, records } = output;
       if (value === undefined) {
-        if (records.length > 0) gaps.set(output, { offset, root: records[0] });
+        if (records.length > 0) output.gap = { offset, root: records[0] };
         return;
       }
-      const gap = gaps.get(output);
+      const { gap } = output;
       if (gap?.offset === offset && gap.root === records[0]) {
-        gaps.delete(output);
         output.fail("an optional field before it is absent; give that one too, or leave this one out");
       }
       codec.write(output, value);

@@ -28,10 +28,12 @@ export function compileStruct(fields: readonly Field[], plain: StructCode): Stru
   const each = (line: (index: number, field: Field) => string): string =>
     fields.map((field, index) => line(index, field)).join("\n");
   // The random comment keeps the engine from sharing one function, and what it learns, among equal sources.
+  // The blank record keeps the records' layout, and the code tuned for it, alive while no other exists.
   const source = `"use strict"; // ${Math.random()}
     ${each((i) => `const k${i} = fields[${i}].key, c${i} = fields[${i}].codec;`)}
     function Record(input) {
       let at = 0, value;
+      if (input === null) { ${each((i) => `this[k${i}] = null;`)} return; }
       input.records.push(this);
       try {
         ${each((i, { optional }) =>
@@ -43,6 +45,7 @@ export function compileStruct(fields: readonly Field[], plain: StructCode): Stru
       input.records.pop();
     }
     Record.prototype = Object.prototype;
+    Record.blank = new Record(null);
     return {
       read: (input) => input.observer === undefined ? new Record(input) : plain.read(input),
       write(output, value) {

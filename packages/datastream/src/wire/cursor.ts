@@ -41,7 +41,7 @@ export abstract class Cursor {
   /** @internal */
   declare userTypes: UserTypes;
   /** @internal */
-  declare readonly limits: FullLimits;
+  declare limits: FullLimits;
   /** @internal */
   declare window: ByteWindow;
   /** @internal The structs that are being read or written, outermost first, for fields that depend on others. */
@@ -51,16 +51,10 @@ export abstract class Cursor {
 
   /** @internal */
   constructor(window: ByteWindow, options: FormatOptions) {
-    this.version = 20;
-    this.littleEndian = false;
-    this.single = false;
-    this.printable = options.printable === true;
-    this.userTypes = options.userTypes ?? noUserTypes;
-    this.limits = options.limits === undefined ? defaultLimits : resolveLimits(options.limits);
     this.window = window;
     this.records = [];
     this.depth = 0;
-    this.setFormat(options);
+    this.configure(options);
   }
 
   /** @internal */
@@ -85,6 +79,17 @@ export abstract class Cursor {
   get format(): FormatOptions {
     const { version, byteOrder, precision, printable, userTypes, limits } = this;
     return { version, byteOrder, precision, printable, userTypes, limits };
+  }
+
+  /** @internal Sets the whole format, with the defaults for what is not given. */
+  configure(options: FormatOptions): void {
+    this.version = 20;
+    this.littleEndian = false;
+    this.single = false;
+    this.printable = options.printable === true;
+    this.userTypes = options.userTypes ?? noUserTypes;
+    this.limits = options.limits === undefined ? defaultLimits : resolveLimits(options.limits);
+    this.setFormat(options);
   }
 
   /** @internal Changes those of the version, byte order and precision that are given. */

@@ -197,7 +197,7 @@ export class Reader extends Cursor {
     if (count === 0) return into;
     const start = this.offset;
     step(this, into, 0);
-    if (this.offset === start) this.#spendEmptyItems(count);
+    if (this.offset === start) this.spendEmptyItems(count);
     for (let index = 1; index < count; index++) step(this, into, index);
     return into;
   }
@@ -254,7 +254,7 @@ export class Reader extends Cursor {
       step(this, loop.into, loop.index);
       if (this.offset === loop.offset) {
         if (count === Infinity) this.fail("its items take no bytes, so it would never reach the end");
-        if (loop.index === 0) this.#spendEmptyItems(count);
+        if (loop.index === 0) this.spendEmptyItems(count);
       }
       loop.index++;
       loop.offset = this.offset;
@@ -262,7 +262,8 @@ export class Reader extends Cursor {
     return loop.into;
   }
 
-  #spendEmptyItems(count: number): void {
+  /** @internal Counts items that took no bytes against their limit. */
+  spendEmptyItems(count: number): void {
     this.emptyItems += count;
     if (this.emptyItems <= this.limits.maxEmptyItems) return;
     this.failLimit("maxEmptyItems", `a total of ${this.emptyItems} items that take no bytes`);

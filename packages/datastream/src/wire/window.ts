@@ -22,6 +22,9 @@ export class MemoryWindow implements ByteWindow {
   }
 }
 
+/** The window of a stream that has none. */
+export const noWindow: ByteWindow = new MemoryWindow(new Uint8Array(0));
+
 /** The bytes of any view or buffer, with no copy. */
 export function asBytes(data: Uint8Array, action: string): Uint8Array {
   if (data instanceof Uint8Array) return data;

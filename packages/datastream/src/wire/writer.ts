@@ -14,11 +14,14 @@ export type Sink = Pick<IODevice, "reserve">;
 export class Writer extends Cursor {
   /** @internal */
   declare sink: Sink | undefined;
+  /** @internal Where the value in progress last left an optional field out, and in which outermost struct. */
+  declare gap: { readonly offset: number; readonly root: unknown } | undefined;
 
   /** @internal */
   constructor(window: ByteWindow, options: FormatOptions, sink?: Sink) {
     super(window, options);
     this.sink = sink;
+    this.gap = undefined;
   }
 
   /** @internal */
