@@ -4,6 +4,8 @@ import { describeValue, mapStep } from "../wire/path.ts";
 import type { Step } from "../wire/reader.ts";
 import { countedList } from "./list.ts";
 import { QPair } from "./pair.ts";
+import { repeatedKeys } from "./repeated-keys.ts";
+import { QString } from "./string.ts";
 
 /** A count, and that many keys and values, under any of the names that Qt has for it. */
 export function countedMap<K, KInput, V, VInput>(
@@ -11,11 +13,12 @@ export function countedMap<K, KInput, V, VInput>(
   key: Codec<K, KInput>,
   value: Codec<V, VInput>,
 ): Codec<Map<K, V>, ReadonlyMap<KInput, VInput>> {
+  const keyReader = (key.read === QString.read ? repeatedKeys() : key) as Codec<K, never>;
   const step: Step<Map<K, V>> = (input, into, index) => {
     const start = input.offset;
     let entryKey: K | undefined;
     try {
-      entryKey = input.read(key);
+      entryKey = input.read(keyReader);
       into.set(entryKey, input.read(value));
     } catch (thrown) {
       throw input.within(thrown, entryStep(entryKey, index));

@@ -24,7 +24,12 @@ const int32Run: NumberRun = {
   read(input, count) {
     if (!canRead(input, count * 4)) return undefined;
     const values = new Array<number>(count);
-    for (let index = 0; index < count; index++) values[index] = input.readInt32();
+    const { window, littleEndian } = input;
+    for (let index = 0; index < count; ) {
+      const end = index + input.stretch(count - index, 4);
+      let at = input.take((end - index) * 4);
+      for (const { view } = window; index < end; at += 4) values[index++] = view.getInt32(at, littleEndian);
+    }
     return values;
   },
   write(output, values) {
@@ -48,8 +53,15 @@ const int32Run: NumberRun = {
 const doubleRun: NumberRun = {
   read(input, count) {
     if (!input.isWide(true) || !canRead(input, count * 8)) return undefined;
-    const values = new Array<number>(count);
-    for (let index = 0; index < count; index++) values[index] = input.readDouble();
+    // An array that starts with a fraction has room for doubles at once. A new one would be made twice.
+    const values = [0.5];
+    values.length = count;
+    const { window, littleEndian } = input;
+    for (let index = 0; index < count; ) {
+      const end = index + input.stretch(count - index, 8);
+      let at = input.take((end - index) * 8);
+      for (const { view } = window; index < end; at += 8) values[index++] = view.getFloat64(at, littleEndian);
+    }
     return values;
   },
   write(output, values) {

@@ -27,27 +27,27 @@ export function compileStruct(fields: readonly Field[], plain: StructCode): Stru
   if (fields.length > 250 || fields.some(({ key }) => key in Object.prototype)) return undefined;
   const each = (line: (index: number, field: Field) => string): string =>
     fields.map((field, index) => line(index, field)).join("\n");
+  const firstOptional = fields.findIndex(({ optional }) => optional);
+  const isAlwaysThere = (index: number): boolean => firstOptional < 0 || index < firstOptional;
   // The random comment keeps the engine from sharing one function, and what it learns, among equal sources.
-  // The blank record keeps the records' layout, and the code tuned for it, alive while no other exists.
+  // A record starts as a literal, because the engine learns which literals outlive its young heap. The blank one
+  // keeps their layout, and the code tuned for it, alive while no other exists.
   const source = `"use strict"; // ${Math.random()}
     ${each((i) => `const k${i} = fields[${i}].key, c${i} = fields[${i}].codec;`)}
-    function Record(input) {
-      let at = 0, value;
-      if (input === null) { ${each((i) => `this[k${i}] = null;`)} return; }
-      input.records.push(this);
-      try {
-        ${each((i, { optional }) =>
-          optional
-            ? `at = ${i}; if ((value = c${i}.read(input)) !== undefined) this[k${i}] = value;`
-            : `at = ${i}; this[k${i}] = c${i}.read(input);`,
-        )}
-      } catch (thrown) { throw input.within(thrown, fields[at].key); }
-      input.records.pop();
-    }
-    Record.prototype = Object.prototype;
-    Record.blank = new Record(null);
+    const make = () => ({ ${each((i) => (isAlwaysThere(i) ? `[k${i}]: undefined,` : ""))} });
+    make.blank = make();
     return {
-      read: (input) => input.observer === undefined ? new Record(input) : plain.read(input),
+      read(input) {
+        if (input.observer !== undefined) return plain.read(input);
+        const record = make();
+        let at = 0, value;
+        input.records.push(record);
+        try {
+          ${each((i, { optional }) => `at = ${i}; value = c${i}.read(input); ${optional ? "if (value !== undefined)" : ""} record[k${i}] = value;`)}
+        } catch (thrown) { throw input.within(thrown, fields[at].key); }
+        input.records.pop();
+        return record;
+      },
       write(output, value) {
         let at = 0;
         output.requireObject(value);

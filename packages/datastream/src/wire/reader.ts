@@ -29,6 +29,9 @@ export interface Observer {
   resume?<Into>(input: Reader, step: Step<Into>, fresh: Loop<Into>): Loop<Into>;
 }
 
+/** Up to this many bytes are copied faster by a loop than by making a view for `set`. */
+const TINY = 32;
+
 /** What a codec reads from. Every method gives a whole value or fails. */
 export class Reader extends Cursor {
   /** @internal */
@@ -151,8 +154,13 @@ export class Reader extends Cursor {
     }
     this.expect(size);
     const bytes = new Uint8Array(size);
+    if (size <= TINY) {
+      const at = this.take(size);
+      for (let index = 0; index < size; index++) bytes[index] = this.window.bytes[at + index];
+      return bytes;
+    }
     for (let done = 0; done < size; ) {
-      const count = this.#stretch(size - done);
+      const count = this.stretch(size - done, 1);
       const at = this.take(count);
       bytes.set(this.window.bytes.subarray(at, at + count), done);
       done += count;
@@ -164,7 +172,7 @@ export class Reader extends Cursor {
   skipRawData(size: number): void {
     this.#checkSize(size);
     for (let left = size; left > 0; ) {
-      const count = this.printable ? 1 : this.#stretch(left);
+      const count = this.printable ? 1 : this.stretch(left, 1);
       if (this.printable) readPrintedByte(this);
       else this.take(count);
       left -= count;
@@ -209,6 +217,14 @@ export class Reader extends Cursor {
     const at = window.cursor;
     window.cursor = at + size;
     return at;
+  }
+
+  /** @internal Gives how many of `count` items of `size` bytes the window holds: at least one. */
+  stretch(count: number, size: number): number {
+    const window = this.window;
+    if (window.cursor + count * size <= window.limit) return count;
+    if (!this.#fill(size)) this.#failShort(count * size);
+    return Math.min(count, Math.floor((window.limit - window.cursor) / size));
   }
 
   /** @internal Gets `size` bytes into the window, or fails. */
@@ -271,12 +287,6 @@ export class Reader extends Cursor {
 
   #checkSize(size: number): void {
     if (!(Number.isInteger(size) && size >= 0)) this.fail(`${size} is not a number of bytes`);
-  }
-
-  /** How many of the next `size` bytes the window holds: at least one. */
-  #stretch(size: number): number {
-    if (!this.#fill(1)) this.#failShort(size);
-    return Math.min(size, this.window.limit - this.window.cursor);
   }
 
   #fill(size: number): boolean {

@@ -5,9 +5,12 @@ import type { Writer } from "./writer.ts";
 /** Code units per call of `fromCharCode`, well below any engine's limit on arguments. */
 const BATCH = 4096;
 
+/** An argument list for each short length. Filling one again is twice as fast as making it. */
+const shortLists: number[][] = Array.from({ length: 65 }, (_, length) => Array.from({ length }, () => 0));
+
 /** Builds the string from its code units, since `TextDecoder` drops a leading BOM and mends lone surrogates. */
 function fromUnits(view: DataView, at: number, length: number, littleEndian: boolean): string {
-  const units = new Array<number>(length);
+  const units = length < shortLists.length ? shortLists[length] : new Array<number>(length);
   for (let index = 0; index < length; index++) units[index] = view.getUint16(at + index * 2, littleEndian);
   return String.fromCharCode.apply(null, units);
 }
