@@ -211,13 +211,13 @@ static void images() {
 
 static void pictures() {
     show("QPicture", "null", QPicture());
-    for (const int format : {-1, 3, 7}) {
+    for (const int format : {-1, 4, 7}) {
         QPicture picture(format);
         QPainter painter(&picture);
         painter.setPen(QPen(Qt::red, 2));
         painter.drawEllipse(QRectF(10, 20, 30, 40));
         painter.drawPolygon(QPolygonF(QVector<QPointF>(40, {15, 25})));
-        if (format != 3) painter.drawImage(12, 22, filled(2, 2, Qt::blue));
+        painter.drawImage(12, 22, filled(2, 2, Qt::blue));
         painter.end();
         show("QPicture", format == -1 ? "drawing" : "old drawing", picture);
     }

@@ -117,6 +117,9 @@ export const gradient: Codec<Gradient, GradientInput> = defineCodec<Gradient, Gr
     requireKnownFields(output, value, kinds[number].known);
     const full = withDefaults(defaults(value.type), value as unknown as Fields);
     full.focalPoint ??= full.center;
+    // Before version 18, Qt writes the older mode that is most like this one.
+    if (output.version < 18 && full.coordinateMode === "ObjectMode")
+      full.coordinateMode = "ObjectBoundingMode";
     output.writeInt32(number);
     writeParts(output, layouts[value.type], full);
   },

@@ -6,9 +6,10 @@ import { fromHex, toHex } from "../../../test/support.ts";
 import { decode, encode } from "../../index.ts";
 import { fromJson, toJson } from "../../json/index.ts";
 import { QRectF } from "../geometry.ts";
-import * as gui from "./index.ts";
+import * as codecs from "./index.ts";
 import { formatKey } from "./key-names.ts";
 
+const gui = { ...codecs };
 const formats = { usual: {}, littleSingle: { byteOrder: "little", precision: "single" } };
 const red = { red: 255, green: 0, blue: 0 };
 const blue = { red: 0, green: 0, blue: 255 };
@@ -35,19 +36,19 @@ describe.each(qtMajors)("Qt %i", (major) => {
   const written = (type, name, version = newest) =>
     decode(gui[type], fromHex(bytesOf(type, name)[version]), { version });
 
-  /** The cases and versions for which `recode` gives other bytes than Qt. */
+  /** For each case in which `recode` gives other bytes than Qt, one format that shows it. */
   function mismatches(recode) {
-    const found = [];
+    const found = {};
     for (const item of cases) {
       for (const [format, options] of Object.entries(formats)) {
         for (const [version, hex] of Object.entries(item[format])) {
           const actual = recode(gui[item.type], item, hex, { ...options, version: Number(version) });
-          if (actual && toHex(actual) !== hex)
-            found.push(`${item.type} ${item.name}, ${format} ${version}: ${hex} became ${toHex(actual)}`);
+          if (actual === undefined || toHex(actual) === hex) continue;
+          found[`${item.type} ${item.name}`] ??= { format, version, qt: hex, qio: toHex(actual) };
         }
       }
     }
-    return found.slice(0, 5);
+    return found;
   }
 
   test("what it writes comes back as the same bytes, through JSON", () => {
@@ -55,7 +56,7 @@ describe.each(qtMajors)("Qt %i", (major) => {
       const json = JSON.stringify(toJson(codec, decode(codec, fromHex(hex), options)));
       return encode(codec, fromJson(codec, JSON.parse(json)), options);
     };
-    expect(mismatches(recode)).toEqual([]);
+    expect(mismatches(recode)).toEqual({});
   });
 
   test("a value from its newest version encodes to its bytes in each older one", () => {
@@ -64,7 +65,7 @@ describe.each(qtMajors)("Qt %i", (major) => {
       if (holdsImage && options.version === 1) return undefined;
       return encode(codec, decode(codec, fromHex(item.usual[newest]), { version: newest }), options);
     };
-    expect(mismatches(recode)).toEqual([]);
+    expect(mismatches(recode)).toEqual({});
   });
 
   test.each([

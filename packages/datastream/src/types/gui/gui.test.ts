@@ -3,8 +3,9 @@ import { pngOf } from "../../../test/png.ts";
 import { chunksOf, collect, thrownBy } from "../../../test/support.ts";
 import { DataStream, DataStreamError, decode, encode, readValues } from "../../index.ts";
 import { fromJson, toJson } from "../../json/index.ts";
-import * as gui from "./index.ts";
+import * as codecs from "./index.ts";
 
+const gui = { ...codecs };
 const red = { red: 255, green: 0, blue: 0 };
 const png = pngOf([1, 2, 3]);
 const origin = { x: 0, y: 0 };
@@ -123,6 +124,10 @@ test("a region of many unions needs no stack", () => {
   expect(decode(gui.QRegion, encode(gui.QRegion, region, { version: 1 }), { version: 1 })).toHaveLength(
     20_000,
   );
+});
+
+test("a region whose size is not that of its rectangles is corrupt", () => {
+  expect(() => decode(gui.QRegion, encode(gui.QRegion, [rect]).with(3, 40))).toThrow("claims 40 bytes");
 });
 
 test("text formats nest no deeper than the limit", () => {

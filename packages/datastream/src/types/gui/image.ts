@@ -29,9 +29,13 @@ function checkSize(input: Reader, size: number): number {
 
 /** Looks ahead for the end, so that nothing is copied until all of the file has arrived. */
 function readFile(input: Reader): Uint8Array {
+  let ahead: DataView | undefined;
   const size = imageFormat(input.version).measure(input, (wanted) => {
+    if (ahead !== undefined && wanted <= ahead.byteLength) return ahead;
     input.need(checkSize(input, wanted));
-    return viewOf(input.window.bytes.subarray(input.window.cursor));
+    const { bytes, cursor, limit } = input.window;
+    ahead = viewOf(bytes.subarray(cursor, limit));
+    return ahead;
   });
   return input.readRawData(checkSize(input, size));
 }

@@ -22,10 +22,12 @@ export const QRegion: Codec<QRegion, readonly QRect[]> = defineCodec<QRegion, re
   read(input) {
     const region: QRegion = [];
     for (let awaited = 1; awaited > 0; awaited--) {
-      if (input.readByteSize() <= 0) continue;
+      const size = input.readByteSize();
+      if (size <= 0) continue;
       const command = input.readInt32();
       if (command === UNION) awaited += 2;
-      else readRects(input, command, region);
+      else for (const rect of readRects(input, command, size)) region.push(rect);
+      if (region.length > input.limits.maxItems) input.failLimit("maxItems", `a count of ${region.length}`);
     }
     return region;
   },
@@ -43,11 +45,14 @@ export const QRegion: Codec<QRegion, readonly QRect[]> = defineCodec<QRegion, re
   },
 });
 
-function readRects(input: Reader, command: number, region: QRegion): void {
-  if (command === ONE_RECT) region.push(input.read(QRect, region.length));
-  else if (command === RECTS) for (const rect of rects.read(input)) region.push(rect);
-  else input.fail(`the region's command is ${command}, and qio reads only rectangles and their unions`);
-  if (region.length > input.limits.maxItems) input.failLimit("maxItems", `a count of ${region.length}`);
+function readRects(input: Reader, command: number, size: number): QRect[] {
+  if (command !== ONE_RECT && command !== RECTS) {
+    input.fail(`the region's command is ${command}, and qio reads only rectangles and their unions`);
+  }
+  const found = command === RECTS ? rects.read(input) : [input.read(QRect)];
+  const needed = (command === RECTS ? 8 : 4) + found.length * (input.version === 1 ? 8 : 16);
+  if (size !== needed) input.fail(`the region claims ${size} bytes, but its rectangles take ${needed}`);
+  return found;
 }
 
 /** Version 1 has no command for a list, so the rectangles are joined one at a time. */
