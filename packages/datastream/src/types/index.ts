@@ -17,12 +17,22 @@ export {
   ulong,
   ushort,
 } from "./c-types.ts";
+export type { CalendarDate } from "./calendar.ts";
 export { QChar } from "./char.ts";
 export { type Cases, type ChoiceCodec, choice } from "./choice.ts";
 export { constant } from "./constant.ts";
+export { QDate, QTime, type TimeOfDay } from "./date.ts";
+export { QDateTime } from "./date-time.ts";
+export type { DateTime, DateTimeZone } from "./date-time-value.ts";
+export { QCborArray, QCborMap, QCborSimpleType, QCborValue } from "./documents/cbor.ts";
+export type { CborValue } from "./documents/cbor-value.ts";
+export { QJsonArray, QJsonDocument, QJsonObject, QJsonValue } from "./documents/json.ts";
+export type { JsonValue } from "./documents/json-value.ts";
 export type { Earlier } from "./earlier.ts";
+export { type EasingCurve, QEasingCurve } from "./easing-curve.ts";
 export { type Enumerators, enumeration, flags } from "./enumeration.ts";
 export { qfloat16 } from "./float16.ts";
+export type { Line, Margins, Point, Rect, Size } from "./geometry.ts";
 export {
   QLine,
   QLineF,
@@ -36,6 +46,7 @@ export {
   QSizeF,
 } from "./geometry.ts";
 export * from "./gui/index.ts";
+export { type FromDateOptions, fromDate, toDate } from "./instant.ts";
 export { QByteArrayList, QList, QSet, QStringList, QVector } from "./list.ts";
 export { QLocale } from "./locale.ts";
 export { QHash, QMap, QMultiHash, QMultiMap } from "./map.ts";
@@ -55,11 +66,13 @@ export {
 } from "./numbers.ts";
 export { optional } from "./optional.ts";
 export { QPair } from "./pair.ts";
+export { fromVariant, toVariant } from "./plain-values.ts";
 export { raw } from "./raw.ts";
 export { recursive } from "./recursive.ts";
 export { QRegExp, QRegularExpression } from "./regular-expression.ts";
 export { QByteArray, QString } from "./string.ts";
 export { type StructCodec, struct } from "./struct.ts";
+export { QTimeZone, type TimeZone } from "./time-zone.ts";
 export { typedList } from "./typed-list.ts";
 export { QUrl } from "./url.ts";
 export { QUuid } from "./uuid.ts";

@@ -3,6 +3,11 @@ import { QBitArray } from "./bit-array.ts";
 import { cString } from "./c-string.ts";
 import * as c from "./c-types.ts";
 import { QChar } from "./char.ts";
+import { QDate, QTime } from "./date.ts";
+import { QDateTime } from "./date-time.ts";
+import { QCborArray, QCborMap, QCborSimpleType, QCborValue } from "./documents/cbor.ts";
+import { QJsonArray, QJsonDocument, QJsonObject, QJsonValue } from "./documents/json.ts";
+import { QEasingCurve } from "./easing-curve.ts";
 import { qfloat16 } from "./float16.ts";
 import * as geometry from "./geometry.ts";
 import * as gui from "./gui/index.ts";
@@ -23,6 +28,7 @@ import {
 } from "./numbers.ts";
 import { QRegExp, QRegularExpression } from "./regular-expression.ts";
 import { QByteArray, QString } from "./string.ts";
+import { QTimeZone } from "./time-zone.ts";
 import { QUrl } from "./url.ts";
 import { QUuid } from "./uuid.ts";
 import { QVariant, QVariantHash, QVariantList, QVariantMap, QVariantPair } from "./variant.ts";
@@ -33,13 +39,13 @@ export type VariantIds = readonly (number | undefined)[];
 
 const _ = undefined;
 
-function row<Value, Input>(codec: Codec<Value, Input>, ...ids: VariantIds): Row<Value, Input> {
-  return { codec, ids };
+interface Row<C> {
+  readonly codec: C;
+  readonly ids: VariantIds;
 }
 
-interface Row<Value, Input> {
-  readonly codec: Codec<Value, Input>;
-  readonly ids: VariantIds;
+function row<C>(codec: C, ...ids: VariantIds): Row<C> {
+  return { codec, ids };
 }
 
 /**
@@ -81,11 +87,22 @@ export function typeTable() {
     QRegularExpression: row(QRegularExpression, _, 141, 44, 44),
     QVersionNumber: row(QVersionNumber),
 
-    QVariant: row(QVariant, _, 138, 41, 41),
-    QVariantMap: row(QVariantMap, 1, 8, 8, 8),
-    QVariantList: row(QVariantList, 2, 9, 9, 9),
-    QVariantHash: row(QVariantHash, _, 28, 28, 28),
-    QVariantPair: row(QVariantPair, _, _, _, 58),
+    QDate: row(QDate, 26, 14, 14, 14),
+    QTime: row(QTime, 27, 15, 15, 15),
+    QDateTime: row(QDateTime, 28, 16, 16, 16),
+    QTimeZone: row(QTimeZone),
+    QEasingCurve: row(QEasingCurve, 35, 29, 29, 29),
+
+    QJsonValue: row(QJsonValue, _, 142, 45, 45),
+    QJsonObject: row(QJsonObject, _, 143, 46, 46),
+    QJsonArray: row(QJsonArray, _, 144, 47, 47),
+    QJsonDocument: row(QJsonDocument, _, 145, 48, 48),
+    QCborSimpleType: row(QCborSimpleType, _, 149, 52, 52),
+    QCborValue: row(QCborValue, _, 150, 53, 53),
+    QCborArray: row(QCborArray, _, 151, 54, 54),
+    QCborMap: row(QCborMap, _, 152, 55, 55),
+
+    ...variantRows(),
 
     QRect: row(geometry.QRect, 8, 19, 19, 19),
     QRectF: row(geometry.QRectF, _, 20, 20, 20),
@@ -125,6 +142,25 @@ export function typeTable() {
     QSizePolicy: row(gui.QSizePolicy, 25, 75, 121, 8192),
     QPainterPath: row(gui.QPainterPath),
     QPicture: row(gui.QPicture),
+  };
+}
+
+/** These rows have their type spelt out: it depends on `Variant`, which depends on the names in the table. */
+interface VariantRows {
+  QVariant: Row<typeof QVariant>;
+  QVariantMap: Row<typeof QVariantMap>;
+  QVariantList: Row<typeof QVariantList>;
+  QVariantHash: Row<typeof QVariantHash>;
+  QVariantPair: Row<typeof QVariantPair>;
+}
+
+function variantRows(): VariantRows {
+  return {
+    QVariant: row(QVariant, _, 138, 41, 41),
+    QVariantMap: row(QVariantMap, 1, 8, 8, 8),
+    QVariantList: row(QVariantList, 2, 9, 9, 9),
+    QVariantHash: row(QVariantHash, _, 28, 28, 28),
+    QVariantPair: row(QVariantPair, _, _, _, 58),
   };
 }
 
