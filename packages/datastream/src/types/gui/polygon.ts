@@ -1,15 +1,15 @@
 import type { Codec } from "../../codec.ts";
-import { QPoint, QPointF } from "../geometry.ts";
+import { type Point, QPoint, QPointF } from "../geometry.ts";
 import { countedList } from "../list.ts";
 
 /** The corners of a polygon, in whole numbers. */
-export type QPolygon = QPoint[];
+export type QPolygon = Point[];
 
 /** A list of `QPoint`s. */
-export const QPolygon: Codec<QPolygon, readonly QPoint[]> = countedList("QPolygon", QPoint);
+export const QPolygon: Codec<QPolygon, readonly Point[]> = countedList("QPolygon", QPoint);
 
 /** The corners of a polygon. */
-export type QPolygonF = QPointF[];
+export type QPolygonF = Point[];
 
 /** A list of `QPointF`s. */
-export const QPolygonF: Codec<QPolygonF, readonly QPointF[]> = countedList("QPolygonF", QPointF);
+export const QPolygonF: Codec<QPolygonF, readonly Point[]> = countedList("QPolygonF", QPointF);
