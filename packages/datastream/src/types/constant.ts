@@ -20,13 +20,16 @@ export function constant<Value, Input>(
     if (isBytes(expected)) return new Uint8Array(expected);
     return shape.kind === "bigint" ? BigInt(expected as number) : expected;
   };
+  // The stream may hold a floating-point number in fewer bits.
+  const rounded = shape.kind === "float" ? Math.fround(expected as number) : expected;
+  const isExpected = (value: unknown): boolean => value === rounded || isSame(value, expected);
   return defineCodec<Value, Input | undefined>({
     name: codec.name,
     shape: { ...shape, zero },
     read(input) {
       const start = input.offset;
       const value = codec.read(input);
-      if (isSame(value, expected)) return value;
+      if (isExpected(value)) return value;
       const [found, wanted] = [show(value, bits), show(expected, bits)];
       const swapped =
         bits !== undefined && found.match(/\w\w/g)?.slice(1).reverse().join("") === wanted.slice(2);
@@ -36,7 +39,7 @@ export function constant<Value, Input>(
       return input.fail(`expected ${wanted} but found ${found}; ${advice}`, undefined, start);
     },
     write(output, value) {
-      if (value !== undefined && !isSame(value, expected)) {
+      if (value !== undefined && !isExpected(value)) {
         output.fail(`it is always ${show(expected, bits)}, not ${show(value, bits)}`);
       }
       codec.write(output, expected);

@@ -1,0 +1,1 @@
+export { type CompressedOptions, compressed } from "./compressed.ts";
