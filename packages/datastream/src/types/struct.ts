@@ -1,5 +1,5 @@
 import { type Codec, defineCodec, type Infer, type InferInput } from "../codec.ts";
-import { shapeOf, structShape } from "../shape.ts";
+import { type Shape, shapeOf, structShape } from "../shape.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
 import { compileStruct, type Field, type Fields, type StructCode } from "./struct-compiler.ts";
@@ -40,13 +40,17 @@ export function struct<F extends Readonly<Record<string, Codec>>>(
   // JavaScript lists such keys first, whatever order they were written in.
   const numeric = list.find(({ key }) => /^(0|[1-9]\d*)$/.test(key));
   if (numeric) throw new TypeError(`Cannot make ${name}: the number ${numeric.key} cannot be a field's name`);
+  return structOf(list, structShape(fields), name) as StructCodec<F>;
+}
 
+/** {@link struct}, from a list, in which optional fields may share a key. */
+export function structOf(list: readonly Field[], shape: Shape, name: string): Codec<Fields> {
   const plain: StructCode = {
     read: (input) => readFields(input, list),
     write: (output, value) => writeFields(output, list, value),
   };
   const { read, write } = compileStruct(list, plain) ?? plain;
-  return defineCodec({ name, shape: structShape(fields), read, write }) as StructCodec<F>;
+  return defineCodec({ name, shape, read, write });
 }
 
 function readFields(input: Reader, fields: readonly Field[]): Fields {

@@ -1,0 +1,103 @@
+import type { Codec } from "../codec.ts";
+import { compressed } from "../compress/compressed.ts";
+import { fitsBits, flags } from "../types/enumeration.ts";
+import { nested } from "../types/nested.ts";
+import { qint32 } from "../types/numbers.ts";
+import { templates as containers } from "../types/templates.ts";
+import { registry } from "../types/type-registry.ts";
+import type { Compiler } from "./compiler.ts";
+import { closed, integerType } from "./compound-types.ts";
+import { noScope } from "./expressions.ts";
+import { type LayoutType, typeOf } from "./layout-type.ts";
+import type { NamedType } from "./syntax.ts";
+
+interface Template {
+  /** How it is written, for messages. */
+  readonly usage: string;
+  /** What its second parameter is, which may be left out. The first is a type. */
+  readonly second: "object" | "number";
+  make(compiler: Compiler, first: LayoutType, second: NamedType | number | undefined, at: number): LayoutType;
+}
+
+function compressedBlock(name: string, raw: boolean): Template {
+  return {
+    usage: `${name}<Type> or ${name}<Type, level>`,
+    second: "number",
+    make({ source }, inner, level = -1, at) {
+      if (!(Number.isInteger(level) && Number(level) >= -1 && Number(level) <= 9))
+        source.fail(at, "a compression level goes from -1 to 9");
+      return typeOf(compressed(inner.codec, { level: level as number, raw }), [inner], {
+        ending: raw ? "rest" : "none",
+      });
+    },
+  };
+}
+
+/** The templates that are no C++ containers. */
+const templates = new Map<string, Template>(
+  Object.entries<Template>({
+    compressed: compressedBlock("compressed", false),
+    rawCompressed: compressedBlock("rawCompressed", true),
+    nested: {
+      usage: "nested<Type> or nested<Type, SizeType>",
+      second: "object",
+      make(compiler, inner, sizeType) {
+        const size = sizeType === undefined ? undefined : integerType(compiler, sizeType as NamedType).base;
+        return typeOf(nested(inner.codec, { size }), [inner], { members: inner.members });
+      },
+    },
+    QFlags: {
+      usage: "QFlags<Enum> or QFlags<Enum, IntegerType>",
+      second: "object",
+      make(compiler, { codec, enumerators }, stored, at) {
+        if (enumerators === undefined) return compiler.source.fail(at, `${codec.name} is not an enum`);
+        const { numbers } = enumerators;
+        const own = integerType(compiler, enumerators.base as Codec<number>);
+        // Qt stores flags in an int, even where their enum is smaller.
+        const { base, bits } = integerType(
+          compiler,
+          (stored as NamedType) ?? (own.bits < 32 ? qint32 : own.base),
+        );
+        for (const [name, number] of numbers) {
+          if (!fitsBits(number, bits)) compiler.source.fail(at, `${name} does not fit ${base.name}`);
+        }
+        const set = flags(base, Object.fromEntries(numbers), `QFlags<${codec.name}>`);
+        return typeOf(set as Codec, [], { enumerators: { numbers, base } });
+      },
+    },
+  }),
+);
+
+export function builtInNames(): string[] {
+  return [...registry().byName.keys(), ...containers.keys(), ...templates.keys()];
+}
+
+/** The type that qio has under a name, if any. */
+export function builtInType(compiler: Compiler, { name, parameters, at }: NamedType): LayoutType | undefined {
+  const fail = (reason: string): never => compiler.source.fail(at, reason);
+  const block = templates.get(name);
+  if (block) {
+    const [first, second] = parameters;
+    const hasSecond = parameters.length === 2 && typeof second === block.second;
+    if (typeof first !== "object" || !(parameters.length === 1 || hasSecond))
+      return fail(`write ${block.usage}`);
+    return block.make(compiler, compiler.type(first, noScope), second, at);
+  }
+
+  const container = containers.get(name);
+  if (container) {
+    const types = parameters.filter((parameter) => typeof parameter === "object");
+    if (types.length !== container.length || types.length !== parameters.length) {
+      fail(
+        `${name} takes ${container.length === 1 ? "one type" : "two types"}, as in ${name}<${container.length === 1 ? "int" : "int, QString"}>`,
+      );
+    }
+    const parts = types.map((node) => closed(compiler, compiler.type(node, noScope), node.at));
+    const codec = container(...parts.map((part) => part.codec));
+    return typeOf(codec, parts, { mayBeEmpty: parts.every((part) => part.mayBeEmpty) });
+  }
+
+  const codec = registry().byName.get(name)?.codec;
+  if (codec && parameters.length > 0) fail(`${name} is not a template`);
+  return codec && typeOf(codec);
+}

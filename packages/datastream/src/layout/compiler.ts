@@ -1,0 +1,153 @@
+import type { Codec } from "../codec.ts";
+import type { UserTypes } from "../options.ts";
+import { reference } from "../types/recursive.ts";
+import { renamed } from "../types/renamed.ts";
+import { builtInNames, builtInType } from "./built-in-types.ts";
+import { arrayType, enumType, unionType } from "./compound-types.ts";
+import { Expressions, noScope, type Scope } from "./expressions.ts";
+import type { FoundField } from "./field-term.ts";
+import { type LayoutType, typeOf } from "./layout-type.ts";
+import { quote, type Source } from "./source.ts";
+import { StructBuilder } from "./struct-builder.ts";
+import type { Declarations, Formula, NamedType, Statement, TypeNode } from "./syntax.ts";
+import type { Context } from "./term.ts";
+import type { Token } from "./tokens.ts";
+
+const MAX_DEPTH = 128;
+/** A struct of two of another, which has two of a third, doubles in size with each line. */
+const MAX_WEIGHT = 2 ** 20;
+
+/**
+ * Turns statements into codecs. A named type is built where it is first used, so the top-level fields that it can
+ * see are just those that will have been read by then.
+ */
+export class Compiler {
+  readonly source: Source;
+  readonly expressions: Expressions;
+  /** It goes into `records` in front of the top-level fields, so that a named type can find them from anywhere. */
+  readonly marker: Record<string, unknown> = Object.freeze({});
+  /** The top-level fields that named types depend on. */
+  readonly sharedFields: Set<string> = new Set();
+  readonly #declarations: Declarations;
+  readonly #userTypes: UserTypes;
+  /** A type is `undefined` while it is being built. */
+  readonly #built = new Map<string, LayoutType | undefined>();
+  readonly #top: StructBuilder = new StructBuilder(this, noScope);
+  readonly #topScope: Scope = { find: (name) => this.#findShared(name), names: () => this.#top.names() };
+
+  constructor(source: Source, declarations: Declarations, userTypes: UserTypes) {
+    this.source = source;
+    this.expressions = new Expressions(source, declarations);
+    this.#declarations = declarations;
+    this.#userTypes = userTypes;
+  }
+
+  /** The struct of the top-level fields. */
+  topLevel(body: readonly Statement[]): LayoutType {
+    return this.#checked(this.#top.build(body, "layout"), 0);
+  }
+
+  /** Checks all that the layout declares, whether it is used or not, and gives its types. */
+  declaredTypes(): UserTypes {
+    const { types, constants, enums } = this.#declarations;
+    for (const [name, formula] of constants) this.expressions.namedConstant(name, formula, formula.at);
+    for (const type of enums.keys()) this.expressions.enumerators(type);
+    return Object.fromEntries([...types].map(([name, node]) => [name, this.#declared(name, node).codec]));
+  }
+
+  /** The type that `node` describes. `value` is the constant that its field has, and `name` what it is declared as. */
+  type(node: TypeNode, scope: Scope, value?: Formula, name?: string): LayoutType {
+    const type = this.source.descend(node.at, () => {
+      switch (node.kind) {
+        case "named":
+          return this.#named(node);
+        case "array":
+          return arrayType(this, node, scope, value);
+        case "enum":
+          return enumType(this, node, name ?? "enum {…}");
+        case "union":
+          return unionType(this, node, scope, name ?? "union {…}");
+        case "struct":
+          return new StructBuilder(this, scope).build(node.body, name ?? "struct {…}");
+      }
+    });
+    return this.#checked(type, node.at);
+  }
+
+  /** Whether the layout or the caller has given `name` a meaning, which goes before any that qio has for it. */
+  isOwnType(name: string): boolean {
+    return this.#declarations.types.has(name) || Object.hasOwn(this.#userTypes, name);
+  }
+
+  /** A type has one codec, so the top-level field that it depends on cannot be another one in another branch. */
+  checkNewField(struct: StructBuilder, { text, at }: Token): void {
+    if (struct !== this.#top || !this.sharedFields.has(text)) return;
+    this.source.fail(
+      at,
+      `a type depends on the ${quote(text)} of an earlier branch; give this field another name`,
+    );
+  }
+
+  #findShared(name: Token): FoundField | undefined {
+    const member = this.#top.members.get(name.text);
+    if (member === undefined) return undefined;
+    this.sharedFields.add(name.text);
+    const record = (context: Context): unknown => {
+      const index = context.records.lastIndexOf(this.marker);
+      if (index >= 0) return context.records[index + 1];
+      return context.fail(
+        `it depends on its layout's field "${name.text}", so it works only inside that layout`,
+      );
+    };
+    return { member, record };
+  }
+
+  #named(node: NamedType): LayoutType {
+    const { types } = this.#declarations;
+    const own = (): LayoutType | undefined => {
+      // A class or namespace in front of a name is passed over, if the name is not declared with it.
+      const name = [node.name, node.name.split("::").at(-1) as string].find((name) => this.isOwnType(name));
+      if (name === undefined) return undefined;
+      if (node.parameters.length > 0) this.source.fail(node.at, `${name} is not a template`);
+      const declared = types.get(name);
+      return declared
+        ? this.#declared(name, declared)
+        : typeOf(this.#userTypes[name], [], { mayBeEmpty: true });
+    };
+    const type = this.isOwnType(node.name) ? own() : (builtInType(this, node) ?? own());
+    if (type) return type;
+    const known = [...types.keys(), ...Object.keys(this.#userTypes), ...builtInNames()];
+    return this.source.failUnknown(node.at, "type", node.name, known);
+  }
+
+  #declared(name: string, node: TypeNode): LayoutType {
+    if (this.#built.has(name)) return this.#built.get(name) ?? this.#unfinished(name);
+    this.#built.set(name, undefined);
+    const type = this.type(node, this.#topScope, undefined, name);
+    if (type.alwaysHolds.includes(name)) {
+      this.source.fail(
+        node.at,
+        `${name} always holds itself, so it would never end; put that in a list or an "if"`,
+      );
+    }
+    const named = { ...type, codec: renamed(name, type.codec) };
+    this.#built.set(name, named);
+    return named;
+  }
+
+  #unfinished(name: string): LayoutType {
+    let codec: Codec | undefined;
+    const target = (): Codec => {
+      codec ??= (this.#built.get(name) as LayoutType).codec;
+      return codec;
+    };
+    return typeOf(reference(name, target), [], { mayBeEmpty: true, alwaysHolds: [name] });
+  }
+
+  #checked(type: LayoutType, at: number): LayoutType {
+    if (type.depth > MAX_DEPTH) this.source.fail(at, `its types nest more than ${MAX_DEPTH} deep`);
+    if (type.weight > MAX_WEIGHT)
+      this.source.fail(at, `written out in full, it has more than ${MAX_WEIGHT} parts`);
+    return type;
+  }
+}

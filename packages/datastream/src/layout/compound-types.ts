@@ -1,0 +1,101 @@
+import type { Codec } from "../codec.ts";
+import { shapeOf } from "../shape.ts";
+import { arrayOf } from "../types/array.ts";
+import { choice, type Tag } from "../types/choice.ts";
+import { bitsOf } from "../types/constant.ts";
+import type { Computed } from "../types/earlier.ts";
+import { enumeration } from "../types/enumeration.ts";
+import { qint32, quint32 } from "../types/numbers.ts";
+import { rawOf } from "../types/raw.ts";
+import type { Compiler } from "./compiler.ts";
+import { noScope, type Scope } from "./expressions.ts";
+import { bare } from "./field-term.ts";
+import { valueAs } from "./field-value.ts";
+import { type LayoutType, typeOf } from "./layout-type.ts";
+import { quote } from "./source.ts";
+import type { ArrayType, EnumType, Formula, NamedType, TypeNode, UnionType } from "./syntax.ts";
+
+/** `T name[count]`. An array of `char` is raw bytes, and takes its size from its constant if it has no other. */
+export function arrayType(compiler: Compiler, node: ArrayType, scope: Scope, value?: Formula): LayoutType {
+  const { source, expressions } = compiler;
+  const isBytes = isNamed(node.item, "char");
+  const term = node.count && expressions.term(node.count, scope, "integer");
+  let length = term?.value === undefined ? undefined : Number(term.value);
+  if (length !== undefined && length < 0)
+    source.fail(node.count?.at ?? node.at, `${length} cannot be a count`);
+  if (isBytes && value) {
+    const given = (expressions.constant(value, "bytes") as string).length;
+    if (term === undefined) length = given;
+    if (length !== undefined && length !== given) {
+      source.fail(value.at, `this is ${given} bytes, but the array has ${length}; a NUL is written "\\0"`);
+    }
+  }
+  const count: Computed | undefined =
+    length === undefined ? term && { text: node.count?.text, get: term.get } : { get: () => length };
+  const ending = count ? "none" : "rest";
+  if (isBytes) return typeOf(rawOf(count), [], { ending, mayBeEmpty: !length });
+  const item = closed(compiler, compiler.type(node.item, scope), node.item.at);
+  const alwaysHolds = length ? item.alwaysHolds : [];
+  return typeOf(arrayOf(item.codec, count) as Codec, [item], {
+    ending,
+    alwaysHolds,
+    mayBeEmpty: !length || item.mayBeEmpty,
+  });
+}
+
+/** Fails unless `type` can have something after it, as the items of a container do. */
+export function closed({ source }: Compiler, type: LayoutType, at: number): LayoutType {
+  if (type.ending === "none") return type;
+  const { name } = type.codec;
+  return source.fail(
+    at,
+    `${name} depends on where the data ends, so it cannot be an item; nested<${name}> can`,
+  );
+}
+
+export function enumType(compiler: Compiler, node: EnumType, name: string): LayoutType {
+  const numbers = compiler.expressions.enumerators(node);
+  const needsUnsigned = [...numbers.values()].some((number) => number > 0x7fffffff);
+  const { base, min, max } = integerType(compiler, node.base ?? (needsUnsigned ? quint32 : qint32));
+  for (const { name } of node.values) {
+    const number = numbers.get(name.text) as number | bigint;
+    if (number < min || number > max) compiler.source.fail(name.at, `${number} does not fit ${base.name}`);
+  }
+  return typeOf(enumeration(base, Object.fromEntries(numbers), name), [], { enumerators: { numbers, base } });
+}
+
+/** An integer type and its range. */
+export function integerType(
+  compiler: Compiler,
+  from: NamedType | Codec<number | bigint>,
+): { base: Codec<number | bigint>; min: number | bigint; max: number | bigint; bits: number } {
+  const base = ("kind" in from ? compiler.type(from, noScope).codec : from) as Codec<number | bigint>;
+  const shape = shapeOf(base);
+  if (shape.kind === "integer" || shape.kind === "bigint")
+    return { base, min: shape.min, max: shape.max, bits: bitsOf(shape) };
+  return compiler.source.fail((from as NamedType).at, `${base.name} is not an integer type`);
+}
+
+export function unionType(compiler: Compiler, node: UnionType, scope: Scope, name: string): LayoutType {
+  const { source, expressions } = compiler;
+  const tagType = compiler.type(node.tag, scope);
+  if (bare(tagType).kind === "bytes")
+    source.fail(node.tag.at, 'a tag cannot be bytes; use a field and a "switch"');
+  const cases = new Map<string, [Tag] | [Tag, Codec]>();
+  const tags = new Set<Tag>();
+  const parts = [tagType];
+  for (const { name, tag: label, type: caseNode } of node.cases) {
+    const tag = valueAs(source, expressions, tagType, label) as Tag;
+    if (tags.has(tag)) source.fail(label.at, `two cases are for ${label.text}`);
+    if (cases.has(name.text)) source.fail(name.at, `${quote(name.text)} is declared twice`);
+    const type = isNamed(caseNode, "void") ? undefined : compiler.type(caseNode, scope);
+    if (type) parts.push(type);
+    tags.add(tag);
+    cases.set(name.text, type ? [tag, type.codec] : [tag]);
+  }
+  return typeOf(choice(tagType.codec, Object.fromEntries(cases), name), parts);
+}
+
+function isNamed(node: TypeNode, name: string): boolean {
+  return node.kind === "named" && node.name === name && node.parameters.length === 0;
+}

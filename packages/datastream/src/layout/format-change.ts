@@ -1,0 +1,43 @@
+import { type Codec, defineCodec } from "../codec.ts";
+import type { Computed } from "../types/earlier.ts";
+import { changeFormat } from "../types/with-format.ts";
+import type { Cursor } from "../wire/cursor.ts";
+import type { Compiler } from "./compiler.ts";
+import type { Scope } from "./expressions.ts";
+import type { FormatStatement } from "./syntax.ts";
+import type { Context } from "./term.ts";
+
+/** What Qt's numbers for the byte order and the precision mean. */
+const settings = {
+  setByteOrder: { key: "byteOrder", values: ["big", "little"], takes: "BigEndian (0) or LittleEndian (1)" },
+  setFloatingPointPrecision: {
+    key: "precision",
+    values: ["single", "double"],
+    takes: "SinglePrecision (0) or DoublePrecision (1)",
+  },
+  setVersion: {
+    key: "version",
+    values: [undefined, ...Array.from({ length: 23 }, (_, index) => index + 1)],
+    takes: "a stream version from 1 (Qt_1_0) to 23 (Qt_6_10)",
+  },
+} as const;
+
+/** A field with no bytes and no value, which changes the format. Its struct changes it back. */
+export function formatChange(compiler: Compiler, { method, value }: FormatStatement, scope: Scope): Codec {
+  const { key, values, takes } = settings[method.text as keyof typeof settings];
+  const term = compiler.expressions.term(value, scope, "integer");
+  const get = (context: Context): unknown => {
+    const number = term.get(context);
+    return values[Number(number)] ?? context.fail(`${method.text} takes ${takes}, not ${number}`);
+  };
+  if (term.value !== undefined)
+    get({ records: [], fail: (reason) => compiler.source.fail(value.at, reason) });
+  const source: Computed = { get };
+  const change = (cursor: Cursor): void => changeFormat(cursor, key, source);
+  return defineCodec<unknown>({
+    name: `${method.text}(${value.text})`,
+    shape: { kind: "optional", inner: { kind: "null" } },
+    read: change,
+    write: change,
+  });
+}

@@ -1,0 +1,65 @@
+import { type Codec, defineCodec } from "../codec.ts";
+import { shapeOf } from "../shape.ts";
+
+/** What a type does at the end of the data: nothing, stop early (`optional`), or read all that is left (`rest`). */
+export type Ending = "none" | "optional" | "rest";
+
+/** A codec, and what checking a layout has to know about it. */
+export interface LayoutType {
+  readonly codec: Codec;
+  /** How many types it is made of, with each counted as often as it is used. */
+  readonly weight: number;
+  /** How deep those nest. */
+  readonly depth: number;
+  readonly mayBeEmpty: boolean;
+  readonly ending: Ending;
+  /** The unfinished types that each of its values holds. A type that is among its own can never end. */
+  readonly alwaysHolds: readonly string[];
+  /** The fields of a struct. */
+  readonly members?: ReadonlyMap<string, Member> | undefined;
+  /** The values of an enum or of flags, and the integer type that they are stored as. */
+  readonly enumerators?: { readonly numbers: ReadonlyMap<string, number | bigint>; readonly base: Codec };
+}
+
+/** A field, as an expression sees it. */
+export interface Member {
+  /** Its type, or several if it is declared in several branches. */
+  readonly types: readonly LayoutType[];
+  /** Its value if that is constant and the field is always there, since writing may then leave it out. */
+  readonly fixed?: unknown;
+  /** Tells the field that something depends on it. */
+  use(): void;
+}
+
+/** The type of `codec`, which is made of `parts`. */
+export function typeOf(
+  codec: Codec,
+  parts: readonly LayoutType[] = [],
+  more: Partial<LayoutType> = {},
+): LayoutType {
+  const mayBeEmpty = more.mayBeEmpty ?? shapeOf(codec).kind === "null";
+  return {
+    codec: mayBeEmpty && parts.length > 1 ? charged(codec, parts.length) : codec,
+    weight: parts.reduce((sum, part) => sum + part.weight, 1),
+    depth: parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0) + 1,
+    ending: "none",
+    alwaysHolds: [],
+    ...more,
+    mayBeEmpty,
+  };
+}
+
+/** Counts the parts of a value that took no bytes as empty items. Else a few lines could make no data fill the heap. */
+function charged(codec: Codec, parts: number): Codec {
+  return defineCodec<unknown>({
+    name: codec.name,
+    shape: shapeOf(codec),
+    read(input) {
+      const start = input.offset;
+      const value = codec.read(input);
+      if (input.offset === start) input.spendEmptyItems(parts);
+      return value;
+    },
+    write: codec.write,
+  });
+}
