@@ -151,7 +151,11 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
     this.#isFlushDue = true;
     queueMicrotask(() => {
       this.#isFlushDue = false;
-      if (!this.#writeFailure) this.flush();
+      try {
+        this.flush();
+      } catch {
+        // Only a failure that is already recorded gets here, and the next write or wait throws it.
+      }
     });
   }
 

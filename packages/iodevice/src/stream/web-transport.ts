@@ -12,7 +12,7 @@ export interface WebStreams {
   readonly writable?:
     | {
         getWriter(): {
-          write(bytes: Uint8Array): Promise<void>;
+          write(bytes: unknown): Promise<void>;
           close(): Promise<void>;
           abort(): Promise<void>;
         };

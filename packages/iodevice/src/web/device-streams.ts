@@ -1,23 +1,26 @@
 import type { IODevice } from "../io-device.ts";
 import { type DeviceStreamOptions, markIncomplete, readChunk, writeChunk } from "../stream/pipe.ts";
 
+/** `Uint8Array<ArrayBuffer>`, which web APIs ask for, in a spelling that TypeScript before 5.7 takes too. */
+type OwnBytes = ReturnType<Uint8Array["slice"]>;
+
 /** The rest of an open device as a web stream, which reads only as fast as it is consumed. */
 export function toWebReadable(
   device: IODevice,
   { autoClose }: DeviceStreamOptions = {},
-): ReadableStream<Uint8Array> {
+): ReadableStream<OwnBytes> {
   const stop = new AbortController();
   const release = (): void => {
     stop.abort();
     if (autoClose) device.close();
   };
-  const source: UnderlyingDefaultSource<Uint8Array> = {
+  const source: UnderlyingDefaultSource<OwnBytes> = {
     async pull(controller) {
       const chunk = await readChunk(device, stop).catch((error) => {
         release();
         throw error;
       });
-      if (chunk) return controller.enqueue(chunk);
+      if (chunk) return controller.enqueue(chunk as OwnBytes);
       release();
       controller.close();
     },
