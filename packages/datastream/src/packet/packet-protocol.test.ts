@@ -163,4 +163,5 @@ test("what should not be sent is refused, and nothing of it goes out", async () 
   await expect(protocol.send("text")).rejects.toThrow(/must be a Uint8Array/);
   expect(device.size).toBe(0);
   expect(() => new PacketProtocol(device, { framing: "big" })).toThrow(/one of qt, big-endian/);
+  expect(() => new PacketProtocol(device, { version: 99 })).toThrow(/99 as the stream version/);
 });

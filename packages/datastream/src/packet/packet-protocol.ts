@@ -39,6 +39,8 @@ export class PacketProtocol implements AsyncIterable<Packet> {
     checkOption("framing", framing, Object.keys(headers));
     if (!(maxPacketSize >= 0))
       throw new TypeError(`Cannot use ${maxPacketSize} as maxPacketSize: it must be 0 or more`);
+    // A bad format is reported here, and not when the first packet has been taken from the stream.
+    new Packet(format);
     this.#framing = framing;
     this.#maxSize = Math.min(maxPacketSize, headers[framing].capacity);
     this.#format = format;
