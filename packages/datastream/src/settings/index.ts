@@ -1,0 +1,21 @@
+export {
+  parseSettings,
+  type Settings,
+  type SettingsArrayItem,
+  type SettingsEntry,
+  type SettingsOptions,
+} from "./settings.ts";
+export {
+  formatSettingsValue,
+  parseSettingsValue,
+  type SettingsInput,
+  type SettingsValueOptions,
+  unwrapSettingsValue,
+  type VariantData,
+} from "./value.ts";
+export type { Dock, DockExtent, DockLayout } from "./widgets/dock-layout.ts";
+export { HeaderViewState } from "./widgets/header-view-state.ts";
+export { MainWindowState } from "./widgets/main-window-state.ts";
+export { SplitterState } from "./widgets/splitter-state.ts";
+export type { ToolBar } from "./widgets/tool-bar.ts";
+export { WindowGeometry } from "./widgets/window-geometry.ts";
