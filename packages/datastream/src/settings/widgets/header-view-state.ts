@@ -18,7 +18,7 @@ export type ResizeMode = "interactive" | "stretch" | "fixed" | "resizeToContents
 
 /** The columns or rows of a `QHeaderView`. The fields from `resizeContentsPrecision` on came later than Qt 4. */
 export interface HeaderViewState {
-  /** 13, which every Qt reads, or 20, which early releases of Qt 6 wrote. */
+  /** 13, or 20 if an early release of Qt 6 wrote it. Qt 5 cannot restore the latter. */
   streamVersion: number;
   orientation: Orientation;
   sortOrder: "ascending" | "descending" | number;
