@@ -1,10 +1,10 @@
 import type { CalendarDate } from "./calendar.ts";
 import type { TimeOfDay } from "./date.ts";
-import type { TimeZone } from "./time-zone.ts";
+import type { QTimeZone } from "./time-zone.ts";
 
-/** The zone of a `QDateTime`: a {@link TimeZone}, or what an older stream version keeps of one. */
+/** The zone of a `QDateTime`: a {@link QTimeZone}, or what an older stream version keeps of one. */
 export type DateTimeZone =
-  | Exclude<TimeZone, { kind: "local" | "utc" }>
+  | Exclude<QTimeZone, { kind: "local" | "utc" }>
   /** Versions 7 to 12 and 14 may say whether daylight-saving time was in force. */
   | { kind: "local"; daylight?: boolean }
   /** Version 13 holds every time as UTC, with the kind of zone that it had before. */

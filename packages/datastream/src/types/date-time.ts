@@ -60,6 +60,7 @@ export const QDateTime: Codec<DateTime> = defineCodec<DateTime>({
     output.write(zoneCodec, zone, "zone");
   },
 });
+export type QDateTime = DateTime;
 
 /** Qt 5.0 and 5.1, with version 13, alone wrote every time as UTC. */
 function inZoneOfVersion(dateTime: DateTime, version: number): DateTime {

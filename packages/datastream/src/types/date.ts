@@ -40,6 +40,7 @@ export const QDate: Codec<CalendarDate | null> = defineCodec<CalendarDate | null
     else output.fail(`the year ${date?.year} needs stream version 13 or later`);
   },
 });
+export type QDate = CalendarDate | null;
 
 /** A time of day, or `null`. Before version 7, midnight has the bytes of null, and is read as that. */
 export const QTime: Codec<TimeOfDay | null> = defineCodec<TimeOfDay | null>({
@@ -61,6 +62,7 @@ export const QTime: Codec<TimeOfDay | null> = defineCodec<TimeOfDay | null>({
     else output.writeUint32(checkedTime(output, time));
   },
 });
+export type QTime = TimeOfDay | null;
 
 /** The time at so many milliseconds after midnight. */
 export function fromMilliseconds(elapsed: number): TimeOfDay {

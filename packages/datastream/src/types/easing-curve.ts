@@ -1,7 +1,7 @@
 import { type Codec, defineCodec } from "../codec.ts";
 import { optionalShape, structShape } from "../shape.ts";
 import { enumeration } from "./enumeration.ts";
-import { type Point, QPointF } from "./geometry.ts";
+import { QPointF } from "./geometry.ts";
 import { QList } from "./list.ts";
 import { double, quint8, quint64 } from "./numbers.ts";
 import { struct } from "./struct.ts";
@@ -28,7 +28,7 @@ const typeNames = [
 ] as const;
 
 /** The value of a `QEasingCurve`. */
-export interface EasingCurve {
+export interface QEasingCurve {
   type: (typeof typeNames)[number] | number;
   /** Where the curve's function lay in the program that wrote it. It means nothing to any other. */
   functionAddress?: bigint;
@@ -41,8 +41,8 @@ interface EasingParameters {
   amplitude: number;
   overshoot: number;
   /** Two control points and an end point for each segment. Lost before version 19, as is `tcbPoints`. */
-  bezierPoints: readonly Point[];
-  tcbPoints: readonly { point: Point; tension: number; continuity: number; bias: number }[];
+  bezierPoints: readonly QPointF[];
+  tcbPoints: readonly { point: QPointF; tension: number; continuity: number; bias: number }[];
 }
 
 const type = enumeration(quint8, Object.fromEntries(typeNames.map((name, value) => [name, value])), "Type");
@@ -55,7 +55,7 @@ const parameters = struct({
 });
 
 /** The curve of an animation. */
-export const QEasingCurve: Codec<EasingCurve> = defineCodec<EasingCurve>({
+export const QEasingCurve: Codec<QEasingCurve> = defineCodec<QEasingCurve>({
   name: "QEasingCurve",
   shape: structShape({
     type,
@@ -63,7 +63,7 @@ export const QEasingCurve: Codec<EasingCurve> = defineCodec<EasingCurve>({
     parameters: optionalShape(parameters),
   }),
   read(input) {
-    const curve: EasingCurve = { type: input.read(type, "type") as EasingCurve["type"] };
+    const curve: QEasingCurve = { type: input.read(type, "type") as QEasingCurve["type"] };
     const address = input.read(quint64, "functionAddress");
     if (address !== 0n) curve.functionAddress = address;
     if (!input.readBool()) return curve;

@@ -5,22 +5,22 @@ import { double, qint32 } from "./numbers.ts";
 import { struct } from "./struct.ts";
 
 /** The value of a `QPoint` or `QPointF`. */
-export interface Point {
+export interface QPoint {
   x: number;
   y: number;
 }
 
 /** The value of a `QSize` or `QSizeF`. Qt's invalid size is -1 by -1. */
-export interface Size {
+export interface QSize {
   width: number;
   height: number;
 }
 
 /** The value of a `QRect` or `QRectF`. */
-export interface Rect extends Point, Size {}
+export interface QRect extends QPoint, QSize {}
 
 /** The value of a `QLine` or `QLineF`. */
-export interface Line {
+export interface QLine {
   x1: number;
   y1: number;
   x2: number;
@@ -28,7 +28,7 @@ export interface Line {
 }
 
 /** The value of a `QMargins` or `QMarginsF`. */
-export interface Margins {
+export interface QMargins {
   left: number;
   top: number;
   right: number;
@@ -44,22 +44,24 @@ const coordinate: Codec<number> = defineCodec({
 });
 
 /** A point with integer coordinates. */
-export const QPoint: Codec<Point> = struct({ x: coordinate, y: coordinate }, "QPoint");
+export const QPoint: Codec<QPoint> = struct({ x: coordinate, y: coordinate }, "QPoint");
 
 /** A point with floating-point coordinates. */
-export const QPointF: Codec<Point> = struct({ x: double, y: double }, "QPointF");
+export const QPointF: Codec<QPointF> = struct({ x: double, y: double }, "QPointF");
+export type QPointF = QPoint;
 
 /** A size in integers. */
-export const QSize: Codec<Size> = struct({ width: coordinate, height: coordinate }, "QSize");
+export const QSize: Codec<QSize> = struct({ width: coordinate, height: coordinate }, "QSize");
 
 /** A size in floating-point numbers. */
-export const QSizeF: Codec<Size> = struct({ width: double, height: double }, "QSizeF");
+export const QSizeF: Codec<QSizeF> = struct({ width: double, height: double }, "QSizeF");
+export type QSizeF = QSize;
 
 /** Two corners can be further apart than an `int` can say. */
 const extent = { kind: "integer", min: -(2 ** 32), max: 2 ** 32 } as const;
 
 /** A rectangle in integers. The bytes hold its last column and row, not its size. */
-export const QRect: Codec<Rect> = defineCodec({
+export const QRect: Codec<QRect> = defineCodec({
   name: "QRect",
   shape: structShape({ x: coordinate, y: coordinate, width: extent, height: extent }),
   read(input) {
@@ -83,25 +85,31 @@ function writeFarEdge(output: Writer, start: number, length: number, step: strin
 }
 
 /** A rectangle in floating-point numbers. */
-export const QRectF: Codec<Rect> = struct({ x: double, y: double, width: double, height: double }, "QRectF");
+export const QRectF: Codec<QRectF> = struct(
+  { x: double, y: double, width: double, height: double },
+  "QRectF",
+);
+export type QRectF = QRect;
 
 /** A line between two points with integer coordinates. */
-export const QLine: Codec<Line> = struct(
+export const QLine: Codec<QLine> = struct(
   { x1: coordinate, y1: coordinate, x2: coordinate, y2: coordinate },
   "QLine",
 );
 
 /** A line between two points with floating-point coordinates. */
-export const QLineF: Codec<Line> = struct({ x1: double, y1: double, x2: double, y2: double }, "QLineF");
+export const QLineF: Codec<QLineF> = struct({ x1: double, y1: double, x2: double, y2: double }, "QLineF");
+export type QLineF = QLine;
 
 /** Four margins in integers. */
-export const QMargins: Codec<Margins> = struct(
+export const QMargins: Codec<QMargins> = struct(
   { left: qint32, top: qint32, right: qint32, bottom: qint32 },
   "QMargins",
 );
 
 /** Four margins in floating-point numbers. */
-export const QMarginsF: Codec<Margins> = struct(
+export const QMarginsF: Codec<QMarginsF> = struct(
   { left: double, top: double, right: double, bottom: double },
   "QMarginsF",
 );
+export type QMarginsF = QMargins;

@@ -17,22 +17,20 @@ export {
   ulong,
   ushort,
 } from "./c-types.ts";
-export type { CalendarDate } from "./calendar.ts";
 export { QChar } from "./char.ts";
 export { type Cases, type ChoiceCodec, choice } from "./choice.ts";
 export { constant } from "./constant.ts";
-export { QDate, QTime, type TimeOfDay } from "./date.ts";
+export { QDate, QTime } from "./date.ts";
 export { QDateTime } from "./date-time.ts";
-export type { DateTime, DateTimeZone } from "./date-time-value.ts";
+export type { DateTimeZone } from "./date-time-value.ts";
 export { QCborArray, QCborMap, QCborSimpleType, QCborValue } from "./documents/cbor.ts";
 export type { CborValue } from "./documents/cbor-value.ts";
 export { QJsonArray, QJsonDocument, QJsonObject, QJsonValue } from "./documents/json.ts";
 export type { JsonValue } from "./documents/json-value.ts";
 export type { Earlier } from "./earlier.ts";
-export { type EasingCurve, QEasingCurve } from "./easing-curve.ts";
+export { QEasingCurve } from "./easing-curve.ts";
 export { type Enumerators, enumeration, flags } from "./enumeration.ts";
 export { qfloat16 } from "./float16.ts";
-export type { Line, Margins, Point, Rect, Size } from "./geometry.ts";
 export {
   QLine,
   QLineF,
@@ -72,7 +70,7 @@ export { recursive } from "./recursive.ts";
 export { QRegExp, QRegularExpression } from "./regular-expression.ts";
 export { QByteArray, QString } from "./string.ts";
 export { type StructCodec, struct } from "./struct.ts";
-export { QTimeZone, type TimeZone } from "./time-zone.ts";
+export { QTimeZone } from "./time-zone.ts";
 export { typedList } from "./typed-list.ts";
 export { QUrl } from "./url.ts";
 export { QUuid } from "./uuid.ts";

@@ -1,4 +1,3 @@
-import type { Codec } from "../codec.ts";
 import { QBitArray } from "./bit-array.ts";
 import { cString } from "./c-string.ts";
 import * as c from "./c-types.ts";
@@ -48,11 +47,8 @@ function row<C>(codec: C, ...ids: VariantIds): Row<C> {
   return { codec, ids };
 }
 
-/**
- * Every built-in type under Qt 6's name for it. Variants, layouts and the static type `Variant` all come from here.
- * It is a function because some of these types hold variants, and so do not exist yet while this module loads.
- */
-export function typeTable() {
+/** The types that `Variant` can be worked out from. Each is under Qt 6's name for it. */
+function plainRows() {
   return {
     bool: row(bool, 18, 1, 1, 1),
     int: row(qint32, 16, 2, 2, 2),
@@ -101,8 +97,6 @@ export function typeTable() {
     QCborValue: row(QCborValue, _, 150, 53, 53),
     QCborArray: row(QCborArray, _, 151, 54, 54),
     QCborMap: row(QCborMap, _, 152, 55, 55),
-
-    ...variantRows(),
 
     QRect: row(geometry.QRect, 8, 19, 19, 19),
     QRectF: row(geometry.QRectF, _, 20, 20, 20),
@@ -164,11 +158,21 @@ function variantRows(): VariantRows {
   };
 }
 
+type PlainRows = ReturnType<typeof plainRows>;
+
+/**
+ * Every built-in type. Variants, layouts and the static type `Variant` all come from here. It is a function
+ * because some of these types hold variants, and so may not exist yet while this module loads.
+ */
+export function typeTable(): Record<TypeName, Row<unknown>> {
+  return { ...plainRows(), ...variantRows() };
+}
+
 /** The name of a built-in type. */
-export type TypeName = keyof ReturnType<typeof typeTable>;
+export type TypeName = keyof PlainRows | keyof VariantRows;
 
 /** The codec of a built-in type. */
-export type CodecOf<Name extends TypeName> = ReturnType<typeof typeTable>[Name]["codec"];
+export type CodecOf<Name extends TypeName> = (PlainRows & VariantRows)[Name]["codec"];
 
 /** The other ways in which C++ spells a type. */
 export const aliases: Readonly<Partial<Record<TypeName, readonly string[]>>> = {

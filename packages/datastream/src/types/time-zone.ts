@@ -5,7 +5,7 @@ import { QString } from "./string.ts";
 import { struct } from "./struct.ts";
 
 /** The value of a `QTimeZone`. Offsets are in seconds ahead of UTC. */
-export type TimeZone =
+export type QTimeZone =
   | { kind: "invalid" }
   | { kind: "local" }
   | { kind: "utc" }
@@ -67,7 +67,7 @@ export function zoneShape(more: Cases = {}): Shape {
 }
 
 /** A time zone. Only Qt 6.5 and later read the kinds `local`, `utc` and `offset`. */
-export const QTimeZone: Codec<TimeZone> = defineCodec<TimeZone>({
+export const QTimeZone: Codec<QTimeZone> = defineCodec<QTimeZone>({
   name: "QTimeZone",
   shape: zoneShape(),
   read(input) {

@@ -2,16 +2,17 @@ import { MemorySink } from "../../wire/memory-sink.ts";
 import { mapStep, type PathStep } from "../../wire/path.ts";
 import { toUtf8 } from "../../wire/utf8.ts";
 import { isBytes } from "../../wire/window.ts";
-import { Writer } from "../../wire/writer.ts";
+import type { Writer } from "../../wire/writer.ts";
 import { type CborValue, Major, Minor } from "./cbor-value.ts";
 import { isMap } from "./json-value.ts";
 
 /** The CBOR that Qt writes for `value`: the shortest integers and lengths, and every float in 8 bytes. */
 export function printCbor(output: Writer, value: CborValue): Uint8Array {
-  const sink = new MemorySink();
-  const cbor = new Writer(sink.window, { limits: output.limits }, sink);
+  const sink = MemorySink.take({ limits: output.limits });
+  const cbor = sink.output;
   cbor.depth = output.depth;
   writeItem(cbor, value);
+  cbor.depth = 0;
   return sink.finish();
 }
 
