@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { setImmediate as turn } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { BufferDevice, OpenMode, StreamDevice } from "../index.ts";
+import { BufferDevice, IOError, OpenMode, StreamDevice } from "../index.ts";
 import { toNodeReadable, toNodeWritable } from "../node/index.ts";
 import { toWebReadable, toWebWritable } from "../web/index.ts";
 
@@ -85,15 +85,15 @@ describe.each(Object.keys(kinds))("a device as a %s stream", (kind) => {
     );
   });
 
-  test("leaves an error on a device whose source failed", async () => {
+  test("leaves a write error, which dooms a save, on a device whose source failed", async () => {
     async function* failing() {
       yield data;
-      throw new Error("source failed");
+      throw new IOError("source failed", { kind: "ReadError" });
     }
     const device = opened();
     await expect(pipe(failing(), device)).rejects.toThrow("source failed");
     expect([device.error, device.errorString]).toEqual([
-      "AbortError",
+      "WriteError",
       expect.stringContaining("source failed"),
     ]);
   });

@@ -35,6 +35,7 @@ export async function writeChunk(device: IODevice, chunk: Uint8Array, options: W
 /** Tells `device` that it was not given all of its data, so that a `SaveFile` refuses to commit. */
 export function markIncomplete(device: IODevice, cause: unknown): void {
   const reason = cause instanceof Error ? cause.message : "its stream was stopped";
-  const error = new IOError(`Cannot finish writing to the device: ${reason}`, { kind: "AbortError", cause });
-  device.setError(cause instanceof IOError ? cause : error);
+  device.setError(
+    new IOError(`Cannot finish writing to the device: ${reason}`, { kind: "WriteError", cause }),
+  );
 }
