@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
-import { OpenMode } from "@qio/iodevice";
+import { type FileErrorKind, type IOError, OpenMode } from "@qio/iodevice";
 import type { CreateOptions } from "../engine-contents.ts";
 import type { Access } from "../engine-entry.ts";
+import type { Action } from "../engine-error.ts";
 import type { FileEngineExtensions } from "../extensions.ts";
 import { FileEngine } from "../file-engine.ts";
 import type { DirectoryEntry } from "../file-engine-iterator.ts";
@@ -10,6 +11,7 @@ import { FileTime } from "../flags.ts";
 import { locateTarget } from "../resolve-names.ts";
 import { groupName, userName } from "./accounts.ts";
 import { Descriptor, flows, openFlags } from "./descriptor.ts";
+import { missingErrorName } from "./error-name.ts";
 import { mapFile, unmapFile } from "./memory-map.ts";
 import { fromNative, isWindows, locateLocal, type NativeName, toNative } from "./native-names.ts";
 import { isCaseChange, renameByLink } from "./rename-exclusive.ts";
@@ -153,6 +155,10 @@ export class LocalEngine extends FileEngine {
   /** Windows syncs only what is open for writing, and no folder at all. */
   protected get syncFlags(): number {
     return isWindows ? fs.constants.O_WRONLY : fs.constants.O_RDONLY | NO_WAIT;
+  }
+
+  protected override fail(kind: FileErrorKind, action: Action, cause: unknown, code?: string): IOError {
+    return super.fail(kind, action, cause, code ?? missingErrorName(cause));
   }
 
   protected override openData(mode: OpenMode, options: CreateOptions): void {
