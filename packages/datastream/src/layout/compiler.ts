@@ -6,7 +6,7 @@ import { builtInNames, builtInType } from "./built-in-types.ts";
 import { arrayType, enumType, unionType } from "./compound-types.ts";
 import { Expressions, noScope, type Scope } from "./expressions.ts";
 import type { FoundField } from "./field-term.ts";
-import { type LayoutType, typeOf } from "./layout-type.ts";
+import { type LayoutType, reentrant, typeOf } from "./layout-type.ts";
 import { quote, type Source } from "./source.ts";
 import { StructBuilder } from "./struct-builder.ts";
 import type { Declarations, Formula, NamedType, Statement, TypeNode } from "./syntax.ts";
@@ -52,7 +52,9 @@ export class Compiler {
     const { types, constants, enums } = this.#declarations;
     for (const [name, formula] of constants) this.expressions.namedConstant(name, formula, formula.at);
     for (const type of enums.keys()) this.expressions.enumerators(type);
-    return Object.fromEntries([...types].map(([name, node]) => [name, this.#declared(name, node).codec]));
+    return Object.fromEntries(
+      [...types].map(([name, node]) => [name, reentrant(this.#declared(name, node))]),
+    );
   }
 
   /** The type that `node` describes. `value` is the constant that its field has, and `name` what it is declared as. */
@@ -138,7 +140,7 @@ export class Compiler {
   #unfinished(name: string): LayoutType {
     let codec: Codec | undefined;
     const target = (): Codec => {
-      codec ??= (this.#built.get(name) as LayoutType).codec;
+      codec ??= reentrant(this.#built.get(name) as LayoutType);
       return codec;
     };
     return typeOf(reference(name, target), [], { mayBeEmpty: true, alwaysHolds: [name] });

@@ -96,6 +96,10 @@ describe("a hostile layout", () => {
   test.each([
     ["struct A { if (true) A a; }; A a;", "maxDepth"],
     ["struct A { A a[n]; }; quint8 n; A a;", "maxDepth"],
+    ...[5, 30].map((depth) => [
+      `struct A { ${"if (1) struct {".repeat(depth)} if (1) A a; ${"} s;".repeat(depth)} }; A a;`,
+      "maxDepth",
+    ]),
     ["struct E {}; E e[1000][1000][1000];", "maxEmptyItems"],
     [`struct S0 {};${lines(15, (a, b) => `struct S${b} { S${a} a, b; };`)} S15 s[1000];`, "maxEmptyItems"],
   ])("that reads no bytes meets a limit: %#", (text, limit) => {

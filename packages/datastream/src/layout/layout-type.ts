@@ -63,3 +63,27 @@ function charged(codec: Codec, parts: number): Codec {
     write: codec.write,
   });
 }
+
+/** A type that is met again inside itself takes more stack the deeper it is, so it counts as one level in this many. */
+const DEPTH_PER_LEVEL = 8;
+
+/** The codec of `type` for where it may be inside itself: in a recursive struct, or in a variant. */
+export function reentrant({ codec, depth }: LayoutType): Codec {
+  const levels = Math.floor(depth / DEPTH_PER_LEVEL);
+  if (levels === 0) return codec;
+  return defineCodec<unknown>({
+    name: codec.name,
+    shape: shapeOf(codec),
+    read(input) {
+      input.depth += levels;
+      const value = codec.read(input);
+      input.depth -= levels;
+      return value;
+    },
+    write(output, value) {
+      output.depth += levels;
+      codec.write(output, value);
+      output.depth -= levels;
+    },
+  });
+}
