@@ -31,7 +31,7 @@ test("the size inside is big-endian in either byte order", () => {
   );
 });
 
-test.each([0, 3, 99_999, 100_000, 0xffffffff])("a claimed size of %i is only a hint", (claimed) => {
+test.each([0, 3, 99_999, 100_000, 100_000_000])("a claimed size of %i is only a hint", (claimed) => {
   expect(decode(Bytes, blockOf(new Uint8Array(100_000), claimed))).toHaveLength(100_000);
 });
 
@@ -48,6 +48,10 @@ test.each([
     offset: 0,
     message: expect.stringContaining(message),
   });
+});
+
+test("a claimed size above the limit is refused before anything is inflated", () => {
+  expect(() => decode(Bytes, fromHex("00000005 ffffffff 00"))).toThrow("limits.maxInflatedBytes");
 });
 
 test("all the blocks of a value share one limit, which is exact", () => {

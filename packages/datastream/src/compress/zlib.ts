@@ -30,14 +30,15 @@ export function pack(bytes: Uint8Array, level: number): Uint8Array {
   return stream.output.subarray(0, stream.next_out);
 }
 
-/** The contents of a block, or why it has none; `undefined` if they are more than `maxSize` bytes. */
+/** The contents of a block, or why it has none; `undefined` if they are, or claim to be, more than `maxSize` bytes. */
 export function unpack(block: Uint8Array, maxSize: number): Uint8Array | string | undefined {
   if (block.length < 4) return `it has only ${block.length} bytes`;
   const claimed = new DataView(block.buffer, block.byteOffset).getUint32(0);
   if (block.length === 4 && claimed === 0) return new Uint8Array(0);
+  if (claimed > maxSize) return undefined;
   const stream = streamOf(block.subarray(4));
   zlibInflateInit(stream);
-  // As in Qt, the claimed size is only a hint. Memory grows with what has really come out.
+  // As in Qt, the claimed size is otherwise only a hint. Memory grows with what has really come out.
   let size = Math.min(claimed, block.length * 8 + 1024) + 1;
   for (;;) {
     const output = new Uint8Array(Math.min(size, maxSize + 1));
