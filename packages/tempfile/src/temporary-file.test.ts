@@ -4,7 +4,7 @@ import { Dir, File } from "@qio/file";
 import { FileEngine, MemoryFileSystem, mount } from "@qio/fileengine";
 import { OpenMode } from "@qio/iodevice";
 import { describe, expect, test, vi } from "vitest";
-import { diskFolder, enter, list, memoryFolder, places } from "../test/places.ts";
+import { diskFolder, enter, guessNames, list, memoryFolder, places } from "../test/places.ts";
 import { TemporaryFile } from "./index.ts";
 
 const text = (file: File) => new TextDecoder().decode(file.readAll());
@@ -66,15 +66,12 @@ describe.each(places)("%s", (_, makeFolder) => {
 
   test("a name that is taken, even by a dangling link, is passed over", () => {
     const folder = makeFolder();
-    put(`${folder}/AAAAAA`, "precious");
-    File.link("nowhere", `${folder}/BBBBBB`);
-    let draws = 0;
-    using _ = vi
-      .spyOn(crypto, "getRandomValues")
-      .mockImplementation((bytes) => (bytes as Uint8Array).fill(draws++));
+    const taken = guessNames(folder, 2, (name) =>
+      taken.length === 1 ? put(name, "precious") : File.link("nowhere", name),
+    );
     using file = TemporaryFile.open(`${folder}/XXXXXX`);
-    expect(file.fileName).toBe(`${folder}/CCCCCC`);
-    expect([textOf(`${folder}/AAAAAA`), list(folder).length]).toEqual(["precious", 3]);
+    expect(taken).not.toContain(file.fileName);
+    expect([textOf(taken[0]), list(folder).length]).toEqual(["precious", 3]);
   });
 
   test("without autoRemove, disposal flushes and keeps it", () => {

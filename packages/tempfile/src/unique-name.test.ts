@@ -1,6 +1,6 @@
 import { Dir } from "@qio/file";
-import { expect, test, vi } from "vitest";
-import { memoryFolder } from "../test/places.ts";
+import { expect, test } from "vitest";
+import { guessNames, memoryFolder } from "../test/places.ts";
 import { pattern, templates } from "../test/templates.ts";
 import { TemporaryDir, TemporaryFile } from "./index.ts";
 
@@ -14,8 +14,7 @@ test.each(templates)("%s gives %s", (template, name) => {
 });
 
 test("the search for a free name ends", () => {
-  const template = `${memoryFolder()}/XXXXXX`;
-  using _random = vi.spyOn(crypto, "getRandomValues").mockImplementation((bytes) => bytes);
-  using _first = new TemporaryDir(template);
-  expect(() => new TemporaryDir(template)).toThrow("100 in a row were taken");
+  const folder = memoryFolder();
+  guessNames(folder, Infinity, (name) => new Dir(name).mkdir());
+  expect(() => new TemporaryDir(`${folder}/XXXXXX`)).toThrow("100 in a row were taken");
 });

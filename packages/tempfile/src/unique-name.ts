@@ -1,10 +1,10 @@
 import { FileEngine, FileName } from "@qio/fileengine";
 import { IOError } from "@qio/iodevice";
 import { systemTemporaryFolder } from "./host.ts";
+import { randomCharacters } from "./random.ts";
 
 /** Six random characters collide once in 57 billion tries, so this many collisions are no accident. */
 const MAX_ATTEMPTS = 100;
-const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 /** The last run of six or more X in the last part of a name. */
 const PLACEHOLDER = /^(.*)(?<!X)(X{6,})([^/]*)$/s;
 
@@ -49,15 +49,4 @@ export function checkTemplate(template: string | undefined): string | undefined 
 function splitTemplate(template: string): [start: string, length: number, end: string] {
   const match = PLACEHOLDER.exec(template);
   return match ? [match[1], match[2].length, match[3]] : [`${template}.`, 6, ""];
-}
-
-function randomCharacters(length: number): string {
-  let text = "";
-  while (text.length < length) {
-    for (const byte of crypto.getRandomValues(new Uint8Array(16))) {
-      // Six bits have two values too many. Passing over those keeps every character equally likely.
-      text += ALPHABET[byte & 63] ?? "";
-    }
-  }
-  return text.slice(0, length);
 }

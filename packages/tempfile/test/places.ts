@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Dir } from "@qio/file";
-import { MemoryFileSystem, mount } from "@qio/fileengine";
+import { type FileEngine, FileEngineHandler, MemoryFileSystem, mount } from "@qio/fileengine";
 import { onTestFinished } from "vitest";
 
 /** An empty folder on the real disk, for the length of one test. */
@@ -30,6 +30,22 @@ export function enter(folder: string): void {
   const original = process.cwd();
   onTestFinished(() => process.chdir(original));
   process.chdir(folder);
+}
+
+/** Acts as a rival who guesses the next `count` new names in `folder`, and calls `plant` with each just in time. */
+export function guessNames(folder: string, count: number, plant: (name: string) => void): string[] {
+  const guessed: string[] = [];
+  const registration = new (class extends FileEngineHandler {
+    create(name: string): FileEngine | undefined {
+      if (name.startsWith(`${folder}/`) && guessed.length < count && !guessed.includes(name)) {
+        guessed.push(name);
+        plant(name);
+      }
+      return undefined;
+    }
+  })().register();
+  onTestFinished(() => registration.unregister());
+  return guessed;
 }
 
 export const list = (folder: string) => new Dir(folder).entryList();
