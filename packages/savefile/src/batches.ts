@@ -105,7 +105,8 @@ export function badData(path: string, rule: string, value: unknown): TypeError {
   return new TypeError(`Cannot save "${path}": ${rule}, but got ${typeName(value)}`);
 }
 
-function bytesOf(value: unknown): Uint8Array | undefined {
+/** The bytes of any buffer or view, of any realm, without a copy. */
+export function bytesOf(value: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   const isBuffer = typeof value === "object" && typeName(value).endsWith("ArrayBuffer");
   return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;

@@ -1,5 +1,5 @@
 import { abortable, untilAborted } from "./abort.ts";
-import { Batcher, badData, chunksOf, type SaveChunk, snapshot } from "./batches.ts";
+import { Batcher, badData, bytesOf, chunksOf, type SaveChunk, snapshot } from "./batches.ts";
 import { type Background, commitDraft } from "./commit.ts";
 import { type Draft, discardDraft, openDraft, writeDraft } from "./draft.ts";
 import { type SaveOptions, settingsOf } from "./options.ts";
@@ -27,7 +27,9 @@ export function saveFileSync(
   if (!chunks) throw badData(path, "the data must be a string, bytes or an iterable of those", data);
   const draft = runSync(openDraft(findTarget(path), settings));
   try {
-    runSync(writeChunks(draft, chunks));
+    // Nothing else runs meanwhile, so a single buffer needs no copy.
+    const bytes = bytesOf(data);
+    runSync(bytes ? writeDraft(draft, bytes) : writeChunks(draft, chunks));
   } catch (error) {
     runSync(quietly(discardDraft(draft)));
     throw error;

@@ -13,8 +13,10 @@ describe.each(childSavers)("%s on a real disk", (name, save) => {
     put(path, "old", 0o640);
     const under = strace(`trace=openat,write,pwrite64,fchmod,fsync,fdatasync,close,${RENAME}`);
     const { stdout: pid } = await start(`await ${saveNew}; console.log("%d", process.pid)`, { under }).ended;
-    const lines = trace().filter((line) => line.includes(folder) && !line.includes("resumed>"));
-    const calls = lines.map((line) => line.replace(/^\d+ +/, "").replace(/AT_FDCWD<.*?>, /g, ""));
+    const lines = trace()
+      .map((line) => line.replace(/AT_FDCWD<.*?>, /g, ""))
+      .filter((line) => line.includes(folder) && !line.includes("resumed>"));
+    const calls = lines.map((line) => line.replace(/^\d+ +/, ""));
     const draft = `${folder}/\\.file\\.\\w+\\.tmp`;
     const expected = [
       `^openat\\("${draft}", O_WRONLY\\|O_CREAT\\|O_EXCL.*, 0600`,
@@ -27,9 +29,8 @@ describe.each(childSavers)("%s on a real disk", (name, save) => {
       `^fsync\\(\\d+<${folder}>`,
       `^close\\(\\d+<${folder}>`,
     ];
-    const ours = (_: string, index: number) => calls[index].includes(folder);
-    expect(calls.filter(ours)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
-    const onMainThread = lines.filter(ours).filter((line) => Number.parseInt(line, 10) === Number(pid));
+    expect(calls).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+    const onMainThread = lines.filter((line) => Number.parseInt(line, 10) === Number(pid));
     expect(onMainThread).toHaveLength(name === "saveFile" ? 0 : expected.length);
   });
 
@@ -55,6 +56,16 @@ describe.each(childSavers)("%s on a real disk", (name, save) => {
     const under = strace(`trace=${calls}`, `inject=${calls}:error=${code}`);
     expect(await attempt(saveNew, { under })).toMatchObject({ code, outcome: "unchanged" });
     expect(trace().filter((line) => line.includes("INJECTED"))).toHaveLength(1);
+    expect([textOf(path), list(folder)]).toEqual(["old", ["file"]]);
+  });
+
+  test("fails when close does, as a network file system's may", async () => {
+    const { folder, path, attempt, strace } = sandbox();
+    put(path, "old");
+    // strace must know the temporary file's name, to leave Node's own calls alone.
+    const script = `{ crypto.getRandomValues = (zeros) => zeros; await ${saveNew}; }`;
+    const under = [...strace("inject=close:error=EDQUOT"), "-P", `${folder}/.file.0.tmp`];
+    expect(await attempt(script, { under })).toMatchObject({ code: "EDQUOT", outcome: "unchanged" });
     expect([textOf(path), list(folder)]).toEqual(["old", ["file"]]);
   });
 

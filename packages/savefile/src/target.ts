@@ -45,11 +45,20 @@ export function findTarget(path: string): Target {
   }
 }
 
-/** Describes the target, or gives `undefined` if it is missing. Throws if it is one that may not be replaced. */
-export function* inspect({ path, engine }: Target): Steps<FileStatus | undefined> {
+/**
+ * Describes the target, or gives `undefined` if it is missing. Throws if it is one that may not be replaced.
+ * `earlier` is what this gave before, and spares a check if the permissions are still the same.
+ */
+export function* inspect({ path, engine }: Target, earlier?: FileStatus): Steps<FileStatus | undefined> {
   const status = yield* call(engine, "lstat");
   requireFile(path, status);
-  if (status && !(yield* call(engine, "isPermitted", "write")) && (yield* call(engine, "lstat"))) {
+  const isKnown =
+    earlier?.mode === status?.mode &&
+    earlier?.ownerId === status?.ownerId &&
+    earlier?.groupId === status?.groupId;
+  if (!status || isKnown) return status;
+  // A file that another process has just removed is not permitted either, but may be made again.
+  if (!(yield* call(engine, "isPermitted", "write")) && (yield* call(engine, "lstat"))) {
     throw refusal(path, "it is read-only (EACCES)", "EACCES");
   }
   return status;

@@ -24,7 +24,7 @@ export const savers: [string, (path: string, text: string, options?: SaveOptions
 /** An empty folder on the real disk, for the length of one test. */
 export function diskFolder(): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "qio-save-")));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
 
@@ -44,6 +44,7 @@ export const places: [string, () => string][] = [
 export function put(path: string, text: string, mode?: number): string {
   using file = File.open(path, OpenMode.WriteOnly);
   file.write(text);
+  file.flush();
   if (mode !== undefined) FileEngine.create(path).setMode(mode);
   return path;
 }
