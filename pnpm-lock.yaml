@@ -210,6 +210,30 @@ importers:
         specifier: ~4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
 
+  apps/cli:
+    devDependencies:
+      '@qio/datastream':
+        specifier: workspace:^
+        version: link:../../packages/datastream
+      '@qio/file':
+        specifier: workspace:^
+        version: link:../../packages/file
+      '@qio/fileengine':
+        specifier: workspace:^
+        version: link:../../packages/fileengine
+      '@qio/iodevice':
+        specifier: workspace:^
+        version: link:../../packages/iodevice
+      '@qio/recognise':
+        specifier: workspace:*
+        version: link:../../tooling/recognise
+      '@qio/savefile':
+        specifier: workspace:^
+        version: link:../../packages/savefile
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
   apps/playground:
     dependencies:
       '@fontsource-variable/inter':
@@ -404,6 +428,15 @@ importers:
         version: link:../../packages/savefile
 
   tooling/qt-oracle: {}
+
+  tooling/recognise:
+    dependencies:
+      '@qio/datastream':
+        specifier: workspace:^
+        version: link:../../packages/datastream
+      '@qio/iodevice':
+        specifier: workspace:^
+        version: link:../../packages/iodevice
 
 packages:
 
@@ -1469,6 +1502,10 @@ packages:
   commander@10.0.1:
     resolution: {integrity: sha512-y4Mg2tXshplEbSGzx7amzPwKKOCGuoSRP/CjEdwwk0FOGlUbq6lKuoyDZTNZkmxHdJtp54hdfY/JUrdL7Xfdug==}
     engines: {node: '>=14'}
+
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
 
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
@@ -3104,6 +3141,8 @@ snapshots:
   color-name@1.1.4: {}
 
   commander@10.0.1: {}
+
+  commander@14.0.3: {}
 
   commander@4.1.1: {}
 

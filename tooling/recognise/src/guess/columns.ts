@@ -1,0 +1,114 @@
+import type { Data } from "./data.ts";
+import { isLikelyDay } from "./leaves.ts";
+
+/** A type of a fixed size. */
+export interface Column {
+  readonly type: string;
+  /** What to call a field of this type. */
+  readonly field: string;
+  readonly size: number;
+  /** About how many bytes' worth of chance it is that the value at `at` looks so like this type. */
+  gain(data: Data, at: number): number;
+}
+
+/** The gain of a value that the type cannot give back exactly. */
+export const IMPOSSIBLE: number = Number.NEGATIVE_INFINITY;
+
+/** What each further field costs, so that zeros become a few wide numbers rather than many narrow ones. */
+const FIELD_COST = 0.5;
+
+function integerGain(value: number, size: number): number {
+  return size - Math.log2(Math.abs(value) + 1) / 8 - 0.6;
+}
+
+function realGain(value: number, size: number): number {
+  if (Number.isNaN(value)) return IMPOSSIBLE;
+  if (value === 0) return size - 1.8;
+  if (!(Math.abs(value) > 1e-6 && Math.abs(value) < 1e10)) return -size;
+  const isRound = Number(value.toPrecision(size === 8 ? 9 : 4)) === value || Number.isInteger(value * 256);
+  return isRound ? size - 0.5 : size / 2;
+}
+
+function colorGain(data: Data, at: number): number {
+  if (data.bytes[at] > 5 || data.uint16(at + 9) !== 0) return IMPOSSIBLE;
+  const channels = [1, 3, 5, 7].map((offset) => data.uint16(at + offset));
+  if (data.bytes[at] === 0) return channels.join() === "65535,0,0,0" ? 8 : IMPOSSIBLE;
+  // Qt widens a channel of 8 bits by repeating it.
+  return data.bytes[at] === 1 && channels[0] !== 0 && channels.every((each) => each % 257 === 0) ? 9.2 : 0;
+}
+
+function int64Gain(value: number): number {
+  const isTimestamp = value > 9e11 && value < 4e12;
+  return isTimestamp ? 5 : integerGain(value, 8) - 1.3;
+}
+
+function uuidGain(data: Data, at: number): number {
+  const isRandom = data.uint16(at + 6) >> 12 === 4 && data.bytes[at + 8] >> 6 === 2;
+  return isRandom && new Set(data.bytes.subarray(at, at + 16)).size > 12 ? 4 : -8;
+}
+
+const column = (type: string, field: string, size: number, gain: Column["gain"]): Column => ({
+  type,
+  field,
+  size,
+  gain,
+});
+
+const anyVersion = [
+  column("qint32", "number", 4, (data, at) => Math.max(integerGain(data.int32(at), 4), 0.4)),
+  column("bool", "flag", 1, (data, at) => (data.bytes[at] <= 1 ? 0.3 : IMPOSSIBLE)),
+  column("quint8", "byte", 1, () => -0.4),
+  column("quint16", "number", 2, (data, at) => integerGain(data.uint16(at), 2) - 0.3),
+  column("QUuid", "uuid", 16, uuidGain),
+];
+const int64 = column("qint64", "number", 8, (data, at) => int64Gain(data.int64(at)));
+const double = column("double", "real", 8, (data, at) => realGain(data.float64(at), 8));
+const float = column("float", "real", 4, (data, at) => realGain(data.float32(at), 4));
+const color = column("QColor", "color", 11, colorGain);
+const wideDate = column("QDate", "date", 8, (data, at) => (isLikelyDay(data.int64(at)) ? 6.5 : IMPOSSIBLE));
+
+function columnsOf({ format: { version, precision } }: Data): Column[] {
+  const reals = version < 12 ? [double, float] : [precision === "single" ? float : double];
+  return [
+    ...anyVersion,
+    ...reals,
+    ...(version >= 7 ? [int64, color] : []),
+    ...(version >= 13 ? [wideDate] : []),
+  ];
+}
+
+/** The fields that best explain `size` bytes at each of `places`, and their gain for one place. */
+export function chooseColumns(
+  data: Data,
+  places: readonly number[],
+  size: number,
+): { columns: Column[]; gain: number } {
+  const candidates = columnsOf(data);
+  const gains = new Float64Array(size + 1).fill(IMPOSSIBLE, 0, size);
+  const choices: Column[] = [];
+  for (let offset = size - 1; offset >= 0; offset--) {
+    for (const candidate of candidates) {
+      if (offset + candidate.size > size) continue;
+      let sum = 0;
+      for (const at of places) sum += candidate.gain(data, at + offset);
+      const gain = sum / (places.length || 1) - FIELD_COST + gains[offset + candidate.size];
+      if (gain > gains[offset] + 1e-9) [gains[offset], choices[offset]] = [gain, candidate];
+    }
+  }
+  const columns: Column[] = [];
+  for (let offset = 0; offset < size; offset += choices[offset].size) columns.push(choices[offset]);
+  return { columns, gain: gains[0] };
+}
+
+/** Whether `columns` give back the bytes at `at` exactly. */
+export function areExact(data: Data, columns: readonly Column[], at: number): boolean {
+  let offset = at;
+  for (const each of columns) {
+    // Judging a real number is slow, and all but NaN are exact.
+    const isReal = each === double || each === float;
+    if (isReal && Number.isNaN(each === double ? data.float64(offset) : data.float32(offset))) return false;
+    if (!isReal && each.gain(data, offset) === IMPOSSIBLE) return false;
+    offset += each.size;
+  }
+  return true;
+}

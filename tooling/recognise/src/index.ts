@@ -1,0 +1,5 @@
+export { firstDifference } from "./difference.ts";
+export { type Guess, type GuessOptions, guessLayout } from "./guess/guess.ts";
+export { type FileKind, isWidgetState, recognise, type WidgetState, widgetStates } from "./recognise.ts";
+export { describeVersions, parseStreamVersion, releasesOf } from "./stream-version.ts";
+export { decodeText } from "./text.ts";
