@@ -1,7 +1,7 @@
 import type { Codec } from "../../codec.ts";
 import { choice } from "../../types/choice.ts";
 import { flags } from "../../types/enumeration.ts";
-import type { Rect } from "../../types/geometry.ts";
+import type { QRect } from "../../types/geometry.ts";
 import { QList } from "../../types/list.ts";
 import { qint32, quint8 } from "../../types/numbers.ts";
 import { recursive } from "../../types/recursive.ts";
@@ -30,7 +30,7 @@ export interface Dock {
   /** Where it is, unless it floats. */
   extent?: DockExtent | undefined;
   /** Where it is, if it floats. */
-  geometry?: Rect | undefined;
+  geometry?: QRect | undefined;
 }
 
 /** Where an item is, along the orientation of its layout. */

@@ -2,7 +2,7 @@ import { type Codec, defineCodec } from "../../codec.ts";
 import { listShape } from "../../shape.ts";
 import { constant } from "../../types/constant.ts";
 import { enumeration } from "../../types/enumeration.ts";
-import { QRect, QSize, type Rect, type Size } from "../../types/geometry.ts";
+import { QRect, QSize } from "../../types/geometry.ts";
 import { QList } from "../../types/list.ts";
 import { qint32, quint8 } from "../../types/numbers.ts";
 import { struct } from "../../types/struct.ts";
@@ -15,12 +15,12 @@ export interface MainWindowState {
   /** The number that the program gave to `saveState`, and must give to `restoreState`. */
   version: number;
   /** The sides that have docks. */
-  dockAreas: { side: Side; size: Size; layout: DockLayout }[];
-  centralSize: Size;
+  dockAreas: { side: Side; size: QSize; layout: DockLayout }[];
+  centralSize: QSize;
   /** The dock area that each corner belongs to. */
   corners: Record<"topLeft" | "topRight" | "bottomLeft" | "bottomRight", Side>;
   /** Windows of their own that hold several docks. */
-  floatingGroups: { geometry: Rect; layout: DockLayout }[];
+  floatingGroups: { geometry: QRect; layout: DockLayout }[];
   /** The rows and columns of tool bars. */
   toolBarLines: { side: Side; toolBars: ToolBar[] }[];
 }

@@ -1,7 +1,7 @@
 import { type Codec, defineCodec } from "../../codec.ts";
 import { nullableShape } from "../../shape.ts";
 import { flags } from "../../types/enumeration.ts";
-import { QRect, type Rect } from "../../types/geometry.ts";
+import { QRect } from "../../types/geometry.ts";
 import { qint32, quint8 } from "../../types/numbers.ts";
 import { QString } from "../../types/string.ts";
 import { struct } from "../../types/struct.ts";
@@ -16,7 +16,7 @@ export interface ToolBar {
   /** The length that the user dragged it to, or -1. */
   size: number;
   /** Where it floats, or `null` if it is docked. */
-  floatingGeometry: Rect | null;
+  floatingGeometry: QRect | null;
 }
 
 /** What is added to a coordinate so that it is never negative. */
@@ -30,7 +30,7 @@ const ranges = [
 ] as const;
 
 /** Two words. From the top bit down: width (15 bits), x (16) and whether it floats (1); height (16) and y (16). */
-const floatingGeometry = defineCodec<Rect | null>({
+const floatingGeometry = defineCodec<QRect | null>({
   name: "QRect",
   shape: nullableShape(QRect),
   read(input) {

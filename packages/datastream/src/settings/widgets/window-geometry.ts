@@ -1,6 +1,6 @@
 import type { Codec } from "../../codec.ts";
 import { constant } from "../../types/constant.ts";
-import { QRect, type Rect } from "../../types/geometry.ts";
+import { QRect } from "../../types/geometry.ts";
 import { qint32, quint16, quint32 } from "../../types/numbers.ts";
 import { struct } from "../../types/struct.ts";
 import { when } from "../../types/when.ts";
@@ -12,16 +12,16 @@ export interface WindowGeometry {
   majorVersion: number;
   minorVersion: number;
   /** The window with its title bar and borders. */
-  frameGeometry: Rect;
+  frameGeometry: QRect;
   /** Its contents while it is neither maximized nor full screen. */
-  normalGeometry: Rect;
+  normalGeometry: QRect;
   screenNumber: number;
   maximized: boolean;
   fullScreen: boolean;
   /** From version 2. Qt refuses the geometry on a screen of a very different width. */
   screenWidth?: number | undefined;
   /** From version 3: the window's contents as they were. */
-  geometry?: Rect | undefined;
+  geometry?: QRect | undefined;
 }
 
 const fields = {

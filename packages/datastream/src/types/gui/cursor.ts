@@ -1,7 +1,7 @@
 import type { Codec } from "../../codec.ts";
 import type { Writer } from "../../wire/writer.ts";
 import { enumeration } from "../enumeration.ts";
-import { type Point, QPoint } from "../geometry.ts";
+import { QPoint } from "../geometry.ts";
 import { qint16 } from "../numbers.ts";
 import { QBitmap, QPixmap } from "./image.ts";
 import { counted, type Named } from "./names.ts";
@@ -43,7 +43,7 @@ export interface QCursor {
   bitmap?: QBitmap;
   mask?: QBitmap;
   /** The pixel that points. */
-  hotSpot?: Point;
+  hotSpot?: QPoint;
 }
 
 const shape = enumeration(qint16, shapes, "CursorShape");
@@ -81,5 +81,5 @@ function writeImages(output: Writer, { pixmap, bitmap, mask, hotSpot }: QCursor)
       failField(output, "pixmap", "it needs stream version 7; give a bitmap and a mask");
     output.write(QPixmap, pixmap, "pixmap");
   }
-  output.write(QPoint, hotSpot as Point, "hotSpot");
+  output.write(QPoint, hotSpot as QPoint, "hotSpot");
 }

@@ -1,6 +1,6 @@
 import { type Codec, defineCodec } from "../../codec.ts";
 import { enumeration } from "../enumeration.ts";
-import { type Point, QPointF } from "../geometry.ts";
+import { QPointF } from "../geometry.ts";
 import { QList } from "../list.ts";
 import { double, qint32 } from "../numbers.ts";
 import { struct } from "../struct.ts";
@@ -30,14 +30,14 @@ interface Modes {
 }
 
 interface Focus {
-  focalPoint: Point;
+  focalPoint: QPointF;
   focalRadius: number;
 }
 
 type Geometry<Radial> =
-  | { type: "LinearGradient"; start: Point; finalStop: Point }
-  | ({ type: "RadialGradient"; center: Point; radius: number } & Radial)
-  | { type: "ConicalGradient"; center: Point; angle: number };
+  | { type: "LinearGradient"; start: QPointF; finalStop: QPointF }
+  | ({ type: "RadialGradient"; center: QPointF; radius: number } & Radial)
+  | { type: "ConicalGradient"; center: QPointF; angle: number };
 
 /** Colours at positions from 0 to 1, and the geometry that they are laid along. */
 export type Gradient = Geometry<Focus> & Modes & { stops: { position: number; color: QColor }[] };

@@ -1,6 +1,6 @@
 import type { Codec } from "../../codec.ts";
 import { enumeration } from "../enumeration.ts";
-import { QSize, type Size } from "../geometry.ts";
+import { QSize } from "../geometry.ts";
 import { QList } from "../list.ts";
 import { quint32 } from "../numbers.ts";
 import { QString } from "../string.ts";
@@ -19,7 +19,7 @@ export interface IconEntry {
   /** The file that the pixmap came from, if any. */
   fileName: string | null;
   /** Default: the pixmap's. */
-  size: Size;
+  size: QSize;
   /** Default: `"Normal"`. */
   mode: Named<typeof iconModes>;
   /** Default: `"Off"`. */

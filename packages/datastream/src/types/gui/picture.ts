@@ -2,7 +2,7 @@ import { type Codec, defineCodec } from "../../codec.ts";
 import { nullableShape, structShape } from "../../shape.ts";
 import type { Cursor } from "../../wire/cursor.ts";
 import type { Reader } from "../../wire/reader.ts";
-import type { Rect } from "../geometry.ts";
+import type { QRect } from "../geometry.ts";
 import { QList } from "../list.ts";
 import { innerReader, readBlock, writeBlock } from "../nested.ts";
 import { qint32, quint16 } from "../numbers.ts";
@@ -15,7 +15,7 @@ interface Recording {
   formatVersion: number;
   formatMinorVersion: number;
   /** Empty before format 4. */
-  boundingRect: Rect;
+  boundingRect: QRect;
   /** What was painted, in order. Qt's last command is `End`. */
   commands: PictureCommand[];
 }

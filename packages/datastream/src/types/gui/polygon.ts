@@ -1,15 +1,15 @@
 import type { Codec } from "../../codec.ts";
-import { type Point, QPoint, QPointF } from "../geometry.ts";
+import { QPoint, QPointF } from "../geometry.ts";
 import { countedList } from "../list.ts";
 
 /** The corners of a polygon, in whole numbers. */
-export type QPolygon = Point[];
+export type QPolygon = QPoint[];
 
 /** A list of `QPoint`s. */
-export const QPolygon: Codec<QPolygon, readonly Point[]> = countedList("QPolygon", QPoint);
+export const QPolygon: Codec<QPolygon, readonly QPoint[]> = countedList("QPolygon", QPoint);
 
 /** The corners of a polygon. */
-export type QPolygonF = Point[];
+export type QPolygonF = QPointF[];
 
 /** A list of `QPointF`s. */
-export const QPolygonF: Codec<QPolygonF, readonly Point[]> = countedList("QPolygonF", QPointF);
+export const QPolygonF: Codec<QPolygonF, readonly QPointF[]> = countedList("QPolygonF", QPointF);

@@ -2,7 +2,7 @@ import { type Codec, defineCodec } from "../../codec.ts";
 import { listShape } from "../../shape.ts";
 import type { Reader } from "../../wire/reader.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { QRect, type Rect } from "../geometry.ts";
+import { QRect } from "../geometry.ts";
 import { QList } from "../list.ts";
 
 // A region is a size in bytes, then a command and its operands. Those of a union are two more regions.
@@ -13,10 +13,10 @@ const RECTS = 10;
 const rects = QList(QRect);
 
 /** The rectangles that together cover an area. */
-export type QRegion = Rect[];
+export type QRegion = QRect[];
 
 /** An area of whole pixels. Qt writes its rectangles from top to bottom, with no overlap, and reads any. */
-export const QRegion: Codec<QRegion, readonly Rect[]> = defineCodec<QRegion, readonly Rect[]>({
+export const QRegion: Codec<QRegion, readonly QRect[]> = defineCodec<QRegion, readonly QRect[]>({
   name: "QRegion",
   shape: listShape(QRect),
   read(input) {
@@ -45,7 +45,7 @@ export const QRegion: Codec<QRegion, readonly Rect[]> = defineCodec<QRegion, rea
   },
 });
 
-function readRects(input: Reader, command: number, size: number): Rect[] {
+function readRects(input: Reader, command: number, size: number): QRect[] {
   if (command !== ONE_RECT && command !== RECTS) {
     input.fail(`the region's command is ${command}, and qio reads only rectangles and their unions`);
   }
@@ -56,7 +56,7 @@ function readRects(input: Reader, command: number, size: number): Rect[] {
 }
 
 /** Version 1 has no command for a list, so the rectangles are joined one at a time. */
-function writeUnions(output: Writer, region: readonly Rect[]): void {
+function writeUnions(output: Writer, region: readonly QRect[]): void {
   for (let unions = region.length - 1; unions > 0; unions--) {
     output.writeUint32(12 + 24 * unions);
     output.writeInt32(UNION);
