@@ -85,6 +85,5 @@ function plainJson(json: Extract<Variant, { type: "QJsonValue" }>["value"]): unk
   if (typeof json !== "object" || json === null) return json;
   if (Array.isArray(json)) return json.map(plainJson);
   if (isMap(json)) return Object.fromEntries(Array.from(json, ([key, item]) => [key, plainJson(item)]));
-  if (json.kind === "number") return json.value;
-  return json.kind === "nullString" ? "" : undefined;
+  return json.kind === "number" ? json.value : undefined;
 }

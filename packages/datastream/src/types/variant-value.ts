@@ -32,22 +32,17 @@ interface UserVariant extends Extras {
 type Characters<Text, Found = never> = Text extends `${infer First}${infer Rest}`
   ? Characters<Rest, Found | First>
   : Found;
-type Letter = Characters<"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_">;
-type Initial<Name> = Name extends `${infer First}${string}` ? First : never;
-type After<Name, First extends string> = Name extends `${First}${infer Rest}` ? Rest : never;
+type Lower = Characters<"abcdefghijklmnopqrstuvwxyz">;
+type Upper = Uppercase<Lower>;
 
-/** The names that part from all of `Taken` within as many letters as `Depth` has items. */
-type Unlike<Taken, Depth> = Depth extends [unknown, ...infer Deeper]
-  ?
-      | `${Exclude<Letter, Initial<Taken>>}${string}`
-      | { [First in Initial<Taken>]: `${First}${Unlike<After<Taken, First>, Deeper>}` }[Initial<Taken>]
-  : never;
+/** How no built-in name starts. The compiler's work grows with the square of their number, so they are few. */
+type UserPrefix = Exclude<Upper, "I" | "Q"> | `I${Upper | Exclude<Lower, "n">}` | `In${Exclude<Lower, "v">}`;
 
 /**
- * The name of a user type. As `string` it would match `"int"` too, and nothing would narrow. So it is any template,
- * and any name that differs from the built-in ones within three letters. Cast others: `"Invoice" as UserTypeName`.
+ * The name of a user type. As `string` it would match `"int"` too, and nothing would narrow. So it is a template, or
+ * starts with a capital, but not with `Q` or `Inv`. Any other name works with a cast: `"myType" as UserTypeName`.
  */
-export type UserTypeName = `${string}<${string}>` | Unlike<TypeName | "Invalid", [1, 2, 3]>;
+export type UserTypeName = `${string}<${string}>` | `${UserPrefix}${string}`;
 
 /** The value of a `QVariant`: a union that `type` narrows. The value of a user type is `unknown`. */
 export type Variant = { [Name in TypeName]: BuiltIn<Name> }[TypeName] | InvalidVariant | UserVariant;

@@ -19,12 +19,15 @@ export interface Undefined {
   kind: "undefined";
 }
 
-/** A finite number as Qt spells it: as JavaScript does, but with at least two digits in an exponent, used sooner. */
+/** A finite number as Qt spells it: with an exponent, of two digits or more, wherever that is shorter. */
 export function spellNumber(value: number): string {
   if (Number.isSafeInteger(value)) return String(value);
-  const scientific = value.toExponential().replace(/(e[+-])(\d)$/, "$10$2");
-  const plain = String(value);
-  return plain.includes("e") || scientific.length < plain.length ? scientific : plain;
+  const [mantissa, exponent] = value.toExponential().split("e");
+  const scientific = `${mantissa}e${exponent[0]}${exponent.slice(1).padStart(2, "0")}`;
+  if (Math.abs(value) < 1e-6) return scientific;
+  const length = Number(exponent) + (value < 0 ? 2 : 1);
+  const plain = Math.abs(value) < 1e21 ? String(value) : mantissa.replace(".", "").padEnd(length, "0");
+  return scientific.length < plain.length ? scientific : plain;
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> {

@@ -67,12 +67,7 @@ export const QJsonObject: Codec<JsonObject> = documentOf<JsonObject>(
 /** `QJsonValue::Type`, the byte that comes first. */
 const Type = { Null: 0, Bool: 1, Double: 2, String: 3, Array: 4, Object: 5, Undefined: 0x80 } as const;
 
-/** A JSON string that holds a null `QString`. */
-interface NullString {
-  kind: "nullString";
-}
-
-type AnyJsonValue = JsonValue | Undefined | NullString;
+type AnyJsonValue = JsonValue | Undefined;
 
 /** Any JSON value. A number that stands alone is a `double` in the bytes. */
 export const QJsonValue: Codec<AnyJsonValue> = defineCodec<AnyJsonValue>({
@@ -93,7 +88,7 @@ function readValue(input: Reader): AnyJsonValue {
     case Type.Double:
       return input.readDouble();
     case Type.String:
-      return QString.read(input) ?? { kind: "nullString" };
+      return QString.read(input) ?? "";
     case Type.Array:
       return QJsonArray.read(input);
     case Type.Object:
@@ -121,7 +116,6 @@ function writeValue(output: Writer, value: AnyJsonValue): void {
   else if (Array.isArray(value)) put(Type.Array, QJsonArray, value);
   else if (isMap(value)) put(Type.Object, QJsonObject, value);
   else if (value?.kind === "number") put(Type.Double, double, value.value);
-  else if (value?.kind === "nullString") put(Type.String, QString, null);
   else if (value?.kind === "undefined") output.writeUint8(Type.Undefined);
   else output.reject(value, 'null, a boolean, a number, a string, an array, a Map or { kind: "undefined" }');
 }
