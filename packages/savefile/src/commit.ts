@@ -30,7 +30,7 @@ export function* commitDraft(draft: Draft, background?: Background): Steps {
   try {
     yield* call(file, "flush");
     // The target may have been made, changed or removed while the draft was written.
-    const old = (yield* inspect(target, draft.old)) ?? draft.old;
+    const old = inspect(target, draft.old) ?? draft.old;
     yield* copyMetadata(file, old, settings.mode);
     if (settings.sync) yield* call(file, "sync");
     yield* call(file, "close");

@@ -30,7 +30,7 @@ export interface Draft {
 export function* openDraft(target: Target, settings: Settings): Steps<Draft> {
   const { path } = target;
   try {
-    const old = yield* inspect(target);
+    const old = inspect(target);
     const finalMode = settings.mode ?? old?.mode;
     // A new file gets its mode here, where the umask and the folder's default ACL apply.
     const mode = finalMode === undefined ? 0o666 : finalMode & (old?.mode ?? finalMode) & 0o600;

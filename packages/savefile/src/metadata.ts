@@ -15,7 +15,7 @@ export function* copyMetadata(
   mode: number | undefined,
 ): Steps {
   if (old === undefined && mode === undefined) return;
-  const own = yield* call(file, "stat");
+  const own = file.stat();
   // The owner comes first: changing it clears setuid, and the mode must not open the file to the wrong group.
   const kept = old && (yield* copyOwner(file, own, old));
   const wanted = mode ?? kept;

@@ -9,7 +9,10 @@ interface Step {
 /** Work that is written once, as a generator, and run by either `runSync` or `runAsync`. */
 export type Steps<T = void> = Generator<Step, T, unknown>;
 
-/** Calls a method of an engine. */
+/**
+ * Calls a method of an engine that changes or syncs something. Look-ups are made directly: the system answers
+ * them from its cache, in less time than a trip to the thread pool takes.
+ */
 export function* call<K extends AsyncOperation>(
   engine: FileEngine,
   operation: K,

@@ -1,6 +1,5 @@
 import { type EntryType, FileEngine, FileName, type FileStatus } from "@qio/fileengine";
 import { failure, refusal } from "./save-error.ts";
-import { call, type Steps } from "./steps.ts";
 
 /** Linux gives up after this many links in one name. */
 const MAX_LINKS = 40;
@@ -49,8 +48,8 @@ export function findTarget(path: string): Target {
  * Describes the target, or gives `undefined` if it is missing. Throws if it is one that may not be replaced.
  * `earlier` is what this gave before, and spares a check if the permissions are still the same.
  */
-export function* inspect({ path, engine }: Target, earlier?: FileStatus): Steps<FileStatus | undefined> {
-  const status = yield* call(engine, "lstat");
+export function inspect({ path, engine }: Target, earlier?: FileStatus): FileStatus | undefined {
+  const status = engine.lstat();
   requireFile(path, status);
   const isKnown =
     earlier?.mode === status?.mode &&
@@ -58,7 +57,7 @@ export function* inspect({ path, engine }: Target, earlier?: FileStatus): Steps<
     earlier?.groupId === status?.groupId;
   if (!status || isKnown) return status;
   // A file that another process has just removed is not permitted either, but may be made again.
-  if (!(yield* call(engine, "isPermitted", "write")) && (yield* call(engine, "lstat"))) {
+  if (!engine.isPermitted("write") && engine.lstat()) {
     throw refusal(path, "it is read-only (EACCES)", "EACCES");
   }
   return status;
