@@ -132,19 +132,17 @@ describe.each(qtMajors)("Qt %i", (major) => {
   test.each(formatsOf(major).filter(({ version }) => version >= 15))(
     "reads values built here: %o",
     (format) => {
-      // Qt 6.4 counts a QBitArray's bits in 32 bits even in version 20.
-      const cases = built.filter(([{ type }]) => type !== "QBitArray" || format.version < 20);
       const lines = linesOf(
         run(
           "describe",
           format,
           write(
-            cases.map(([value]) => value),
+            built.map(([value]) => value),
             format,
           ),
         ),
       );
-      expect(lines).toEqual(cases.map(([, line]) => line));
+      expect(lines).toEqual(built.map(([, line]) => line));
     },
   );
 
