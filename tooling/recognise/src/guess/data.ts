@@ -1,4 +1,4 @@
-import type { ByteOrder, Precision, Version } from "@qio/datastream";
+import type { ByteOrder, DecodeOptions, Precision, Version } from "@qio/datastream";
 
 /** One way to read the bytes. */
 export interface Format {
@@ -12,6 +12,10 @@ export class Data {
   readonly bytes: Uint8Array;
   readonly size: number;
   readonly format: Format;
+  /** For decoding one value from the middle of the bytes. */
+  readonly options: DecodeOptions;
+  /** What the search for anchors has found at each offset: 0 if it has not looked, and -1 for nothing. */
+  readonly anchors: Int8Array;
   readonly #view: DataView;
   readonly #isLittle: boolean;
 
@@ -19,6 +23,8 @@ export class Data {
     this.bytes = bytes;
     this.size = bytes.length;
     this.format = format;
+    this.options = { ...format, allowTrailingBytes: true };
+    this.anchors = new Int8Array(bytes.length);
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#isLittle = format.byteOrder === "little";
   }

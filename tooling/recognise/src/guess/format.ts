@@ -2,6 +2,7 @@ import { type ByteOrder, type FormatOptions, Version } from "@qio/datastream";
 import { allVersions } from "../stream-version.ts";
 import { chooseColumns } from "./columns.ts";
 import { Data, type Format } from "./data.ts";
+import { type Leaf, variant } from "./leaves.ts";
 import { scanLeaves } from "./scan.ts";
 
 /** How much of the data formats are compared on. */
@@ -9,11 +10,25 @@ const SAMPLE = 8192;
 /** A value that reaches further than this is not read once for every version. */
 const MAX_COMPARED = 262_144;
 
-/** The format that explains the most bytes, and all the versions since Qt 4 that do as well. What is `given` is kept. */
-export function guessFormat(
-  bytes: Uint8Array,
-  given: FormatOptions,
-): { format: Format; versions: Version[] } {
+/** A format, and the versions that explain the bytes as well as its own. */
+export interface FormatGuess {
+  readonly format: Format;
+  readonly versions: Version[];
+}
+
+const sinceQt4 = allVersions.filter((version) => version >= Version.Qt_4_0);
+
+/** `guess`, corrected by the `leaves` that were found in the end, since the comparison also counts false ones. */
+export function reviseFormat({ format, versions }: FormatGuess, leaves: readonly Leaf[]): FormatGuess {
+  if (!leaves.some((leaf) => leaf.isVersioned)) {
+    return { format: { ...format, version: Version.Qt_6_0 }, versions: [...sinceQt4] };
+  }
+  const hasNullFlags = format.version >= 8 && leaves.includes(variant);
+  return { format, versions: hasNullFlags ? versions.filter((version) => version >= 8) : versions };
+}
+
+/** The format that explains the most bytes. What is `given` is kept. */
+export function guessFormat(bytes: Uint8Array, given: FormatOptions): FormatGuess {
   const { precision = "double" } = given;
   const sample = bytes.subarray(0, MAX_COMPARED);
   const read = (version: Version, byteOrder: ByteOrder): Data =>
@@ -23,9 +38,10 @@ export function guessFormat(
     return explained(data) + chooseColumns(data, [0], Math.min(data.size, 256)).gain;
   };
   // Few programs change Qt's default, so the other order has to do clearly better.
-  const byteOrder = given.byteOrder ?? (orderScore("little") > orderScore("big") + 1 ? "little" : "big");
+  const byteOrder =
+    given.byteOrder ?? (orderScore("little") > Math.max(orderScore("big"), 0) + 1 ? "little" : "big");
 
-  const candidates = given.version === undefined ? allVersions.filter((each) => each >= 7) : [given.version];
+  const candidates = given.version === undefined ? sinceQt4 : [given.version];
   const scores = candidates.map((version) => explained(read(version, byteOrder)));
   const versions = candidates.filter((_, index) => scores[index] === Math.max(...scores));
   const version = versions.includes(Version.Qt_6_0) ? Version.Qt_6_0 : versions[versions.length - 1];

@@ -11,8 +11,8 @@ import { firstDifference } from "../difference.ts";
 import { describeVersions } from "../stream-version.ts";
 import { chooseColumns } from "./columns.ts";
 import { Data, type Format } from "./data.ts";
-import { guessFormat } from "./format.ts";
-import { fillGaps, type Span } from "./parts.ts";
+import { guessFormat, reviseFormat } from "./format.ts";
+import { fillGaps, leavesOf } from "./parts.ts";
 import { MAX_TYPED_GAP, printParts } from "./print.ts";
 import { scanParts } from "./scan.ts";
 
@@ -35,9 +35,11 @@ export interface Guess {
 
 /** Proposes a layout for `bytes`, from the strings, variants, counts and repeated records that parse. */
 export function guessLayout(bytes: Uint8Array, options: GuessOptions = {}): Guess {
-  const { format, versions } = guessFormat(bytes, options);
+  const first = guessFormat(bytes, options);
+  let spans = scanParts(new Data(bytes, first.format));
+  const leaves = leavesOf(spans.map(({ part }) => part));
+  const { format, versions } = options.version === undefined ? reviseFormat(first, leaves) : first;
   const data = new Data(bytes, format);
-  let spans = scanParts(data);
   let end = typedEnd(data, spans.at(-1)?.end ?? 0);
   // Each attempt claims less than the one before, and the last can be raw bytes alone.
   for (let attempt = 0; ; attempt++) {

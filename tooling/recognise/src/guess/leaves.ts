@@ -1,4 +1,4 @@
-import { type Codec, DataStream, DataStreamError } from "@qio/datastream";
+import { type Codec, DataStreamError, decode } from "@qio/datastream";
 import * as qt from "@qio/datastream/types";
 import type { Data } from "./data.ts";
 
@@ -8,6 +8,8 @@ export interface Leaf {
   readonly type: string;
   /** What to call a field of this type. */
   readonly field: string;
+  /** Whether its bytes differ between the stream versions since Qt 4. */
+  readonly isVersioned: boolean;
   /** Where a value at `at` ends, or -1 if there can be none. */
   end(data: Data, at: number): number;
   /** Whether the bytes at `at` are so like this type that they are hardly anything else. */
@@ -15,7 +17,9 @@ export interface Leaf {
 }
 
 /** How many characters of a text are judged. */
-const SAMPLE = 24;
+const SAMPLE = 96;
+/** From this size on, a value is not measured twice. */
+const LARGE = 4096;
 
 const commonCharacters = [
   [0x20, 0x7e],
@@ -37,8 +41,8 @@ function isCommon(unit: number): boolean {
   return (unit & 0xff) !== 0 && commonCharacters.some(([from, to]) => unit >= from && unit <= to);
 }
 
-/** Whether a Julian day is between the years 1900 and 2200. */
-export const isLikelyDay = (day: number): boolean => day > 2_415_020 && day < 2_524_594;
+/** Whether a Julian day is between the years 1900 and 2200, and is not just the number 37 read two bytes off. */
+export const isLikelyDay = (day: number): boolean => day > 2_415_020 && day < 2_524_594 && day % 65_536 !== 0;
 
 function sizedEnd(data: Data, at: number): number {
   const size = data.int32(at);
@@ -50,6 +54,7 @@ export const string: Leaf = {
   kind: "leaf",
   type: "QString",
   field: "text",
+  isVersioned: false,
   end(data, at) {
     const end = sizedEnd(data, at);
     // The numbers that would be mistaken for a string start with a zero.
@@ -71,17 +76,18 @@ export const byteArray: Leaf = {
   kind: "leaf",
   type: "QByteArray",
   field: "bytes",
+  isVersioned: false,
   end: sizedEnd,
   isEvident(data, at) {
     const end = sizedEnd(data, at);
-    if (end < at + 7) return false;
+    if (end < at + 7 || data.bytes[at + 4] < 9 || data.bytes[at + 5] < 9) return false;
     // A C string has its NUL with it.
-    const text = data.bytes.subarray(
-      at + 4,
-      Math.min(data.bytes[end - 1] === 0 ? end - 1 : end, at + 4 + SAMPLE),
-    );
-    const ascii = text.filter((byte) => byte < 0x7f && isCommon(byte)).length;
-    return ascii >= 3 && ascii * 4 >= text.length * 3 && text.every((byte) => byte >= 0x20 || isSpace(byte));
+    const textEnd = Math.min(data.bytes[end - 1] === 0 ? end - 1 : end, at + 4 + SAMPLE);
+    const text = String.fromCharCode(...data.bytes.subarray(at + 4, textEnd));
+    if (/[^\t\n\r -~\x80-\xf4]/.test(text)) return false;
+    // Chinese in UTF-16 is often printable as ASCII too, but it does not look like words.
+    const wordy = text.replace(/[^\w\s.,:/"{}<>=-]/g, "").length;
+    return wordy >= 3 && wordy * 5 >= text.length * 4;
   },
 };
 
@@ -92,19 +98,29 @@ function decoded(
   mayStart: (data: Data, at: number) => boolean,
   looksRight: (data: Data, at: number) => boolean,
 ): Leaf {
+  const measured: Codec<number, never> = {
+    ...codec,
+    read(input) {
+      codec.read(input);
+      return input.offset;
+    },
+  };
+  const remembered = new WeakMap<Data, Map<number, number>>();
   const end = (data: Data, at: number): number => {
-    if (!mayStart(data, at)) return -1;
-    const input = new DataStream(data.bytes.subarray(at), data.format);
+    const known = mayStart(data, at) ? remembered.get(data)?.get(at) : -1;
+    if (known !== undefined) return known;
+    let found = -1;
     try {
-      input.read(codec);
-      return at + input.device.pos;
+      found = at + decode(measured, data.bytes.subarray(at), data.options);
     } catch (error) {
-      if (error instanceof DataStreamError) return -1;
-      throw error;
+      if (!(error instanceof DataStreamError)) throw error;
     }
+    if (found < 0 || found - at > LARGE)
+      remembered.set(data, (remembered.get(data) ?? new Map()).set(at, found));
+    return found;
   };
   const isEvident = (data: Data, at: number): boolean => looksRight(data, at) && end(data, at) >= 0;
-  return { kind: "leaf", type: codec.name, field, end, isEvident };
+  return { kind: "leaf", type: codec.name, field, isVersioned: codec !== qt.QImage, end, isEvident };
 }
 
 function mayStartVariant(data: Data, at: number): boolean {
@@ -148,19 +164,24 @@ const mayStartDateTime = (data: Data, at: number): boolean =>
   startsDateTime(data, at) || startsNullDateTime(data, at);
 const mayStartImage = (data: Data, at: number): boolean => data.int32(at) === 0 || startsImage(data, at);
 
+/** Where two fit the same bytes, the earlier one is taken. */
 const evidentLeaves: readonly Leaf[] = [
-  decoded(qt.QFont, "font", startsFont, startsFont),
-  string,
+  decoded(qt.QFont, "font", startsFont, (data, at) => startsFont(data, at) && string.isEvident(data, at)),
   byteArray,
+  string,
   decoded(qt.QDateTime, "time", mayStartDateTime, startsDateTime),
   decoded(qt.QImage, "image", mayStartImage, startsImage),
 ];
 
 /** The leaf that evidently starts at `at`. Such places are the anchors that all else is fitted around. */
 export function anchorAt(data: Data, at: number): Leaf | undefined {
-  const first = data.int32(at);
-  const mayBeOne = (first > 0 && first < data.size) || isLikelyDay(first) || isLikelyDay(data.int32(at + 4));
-  return mayBeOne ? evidentLeaves.find((leaf) => leaf.isEvident(data, at)) : undefined;
+  if (data.anchors[at] === 0) {
+    const first = data.int32(at);
+    const mayBeOne =
+      (first > 0 && first < data.size) || isLikelyDay(first) || isLikelyDay(data.int32(at + 4));
+    data.anchors[at] = (mayBeOne && evidentLeaves.findIndex((leaf) => leaf.isEvident(data, at)) + 1) || -1;
+  }
+  return data.anchors[at] > 0 ? evidentLeaves[data.anchors[at] - 1] : undefined;
 }
 
 /** The first anchor from `from` on and before `to`, or -1. */

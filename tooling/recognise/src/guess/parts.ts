@@ -1,5 +1,5 @@
 import type { Data } from "./data.ts";
-import { findAnchor, type Leaf } from "./leaves.ts";
+import { findAnchor, type Leaf, variant } from "./leaves.ts";
 
 /** Bytes of a fixed size. Which numbers they hold is decided last, when all their occurrences are known. */
 export interface Gap {
@@ -44,12 +44,19 @@ export function fillGaps(spans: readonly Span[], start: number, end: number): Pa
   return end > at ? [...parts, gap(end - at)] : parts;
 }
 
-/** How many leaves and lists it takes to describe `parts`. */
+/** How much it takes to describe `parts`. A variant counts double, as so many bytes can pass for one. */
 export function complexityOf(parts: readonly Part[]): number {
-  const each = parts.map((part) =>
-    "item" in part ? 1 + complexityOf(part.item) : Number(part.kind === "leaf"),
-  );
-  return each.reduce((sum, count) => sum + count, 0);
+  let total = 0;
+  for (const part of parts) {
+    if ("item" in part) total += 1 + complexityOf(part.item);
+    else if (part.kind === "leaf") total += part === variant ? 2 : 1;
+  }
+  return total;
+}
+
+/** The leaves in `parts`, at any depth. */
+export function leavesOf(parts: readonly Part[]): Leaf[] {
+  return parts.flatMap((part) => ("item" in part ? leavesOf(part.item) : part.kind === "leaf" ? [part] : []));
 }
 
 /** Steps over the data as parts describe it, to see whether they fit. */
@@ -82,6 +89,7 @@ export class Walker {
     if (part.kind === "leaf") {
       const end = part.end(data, at);
       if (end > at + 4) this.filled++;
+      if (part.isVersioned) this.steps += 2 + Math.max(0, (end - at) >> 4);
       return end < 0 ? ~at : end;
     }
     if (part.kind === "gap") {

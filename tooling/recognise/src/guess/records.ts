@@ -56,7 +56,7 @@ export class RecordFinder {
   constructor(data: Data) {
     this.#data = data;
     this.#walker = new Walker(data);
-    this.#maxSteps = 3_000_000 + data.size / 2;
+    this.#maxSteps = 1_500_000 + data.size / 2;
   }
 
   /** The best description of `count` records from `start` on, if they have anchors that repeat. */

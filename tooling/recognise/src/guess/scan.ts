@@ -10,26 +10,53 @@ const MAX_SPANS = 200;
 const MAX_BARREN = 4096;
 /** How far after the last part records with no count may start. */
 const MAX_HEADER = 32;
+/** How far after the last part a list of records with no anchors may start. */
+const MAX_LEAD = 160;
 const MAX_FIXED_RECORD = 96;
 
 /** The leaves from the start of the data to about `limit`. It is quick, and so suits comparing formats. */
 export function scanLeaves(data: Data, limit: number): Span[] {
-  return scan(limit, (at, previousEnd) => leafAt(data, at, previousEnd));
+  return scan(limit, (at, previousEnd) => evidentAt(data, at) ?? likelyVariantAt(data, at, previousEnd));
 }
 
 /** The leaves and lists of the data, in order. Whatever is between and after them is not explained. */
 export function scanParts(data: Data): Span[] {
   const finder = new RecordFinder(data);
   let restTries = 24;
-  return scan(data.size, (at, previousEnd) => {
-    const leaf = leafAt(data, at, previousEnd);
+  const spans = scan(data.size, (at, previousEnd) => {
+    const leaf = evidentAt(data, at);
     const counted = leaf ? undefined : countedAt(data, finder, at);
     if (counted) return counted;
-    const mayStartRest = at - previousEnd <= MAX_HEADER && (leaf || (at - previousEnd) % 4 === 0);
+    const isLarge = leaf && (leaf.end - at) * 2 > data.size - at;
+    const mayStartRest = !isLarge && at - previousEnd <= MAX_HEADER && (leaf || (at - previousEnd) % 4 === 0);
     const fit = mayStartRest && restTries-- > 0 ? finder.find(at, Infinity) : undefined;
     if (fit && fit.records >= 3 && fit.gain * 2 >= fit.records) return restOf(fit, at);
-    return leaf ?? fixedListAt(data, at, previousEnd) ?? opaqueAt(data, at, previousEnd);
+    return (
+      leaf ??
+      likelyVariantAt(data, at, previousEnd) ??
+      fixedListAt(data, at, previousEnd) ??
+      opaqueAt(data, at, previousEnd)
+    );
   });
+  return withMissedCount(data, finder, spans);
+}
+
+/** The first records may be too bare to show their structure. Once later ones have, their count can be found. */
+function withMissedCount(data: Data, finder: RecordFinder, spans: Span[]): Span[] {
+  const last = spans.at(-1);
+  if (last?.part.kind !== "rest") return spans;
+  const { item } = last.part;
+  const { records } = finder.fit(item, last.start, Infinity);
+  for (let start = last.start - 4; start >= Math.max(0, last.start - MAX_BARREN); start--) {
+    const count = data.int32(start);
+    const mayBeCount = count >= records && count <= records + (last.start - start) / 4;
+    if (!mayBeCount || spans.some((span) => span.start < start && span.end > start)) continue;
+    const { isComplete, end } = finder.fit(item, start + 4, count);
+    if (isComplete && end === data.size) {
+      return [...spans.filter((span) => span.end <= start), { part: list(...item), start, end }];
+    }
+  }
+  return spans;
 }
 
 function scan(limit: number, partAt: (at: number, previousEnd: number) => Span | undefined): Span[] {
@@ -50,17 +77,22 @@ function isBoundary(data: Data, at: number): boolean {
   return at === data.size || anchorAt(data, at) !== undefined;
 }
 
-function leafAt(data: Data, start: number, previousEnd: number): Span | undefined {
+function evidentAt(data: Data, start: number): Span | undefined {
   const anchor = anchorAt(data, start);
-  const isAligned = (start - previousEnd) % 4 === 0;
-  // The id of a variant and its null flag can pass for a string of one character.
-  const end = anchor && anchor.end(data, start) > start + 6 ? -1 : variant.end(data, start);
-  const holdsAnchor = end >= 0 && findAnchor(data, start + 4, Math.min(end, start + 24)) >= 0;
-  const isVariant = anchor
-    ? end === data.size
-    : holdsAnchor || (end >= 0 && isAligned && leadsOn(data, end, 3));
-  if (isVariant) return { part: variant, start, end };
-  return anchor && { part: anchor, start, end: anchor.end(data, start) };
+  if (anchor) return { part: anchor, start, end: anchor.end(data, start) };
+  const payload = start + (data.format.version >= 8 ? 5 : 4);
+  // What a variant holds may start with an anchor, or with a count and then an anchor.
+  const inner = [payload, payload + 4].find((at) => anchorAt(data, at));
+  const end = inner === undefined ? -1 : variant.end(data, start);
+  return inner !== undefined && end > inner + 4 ? { part: variant, start, end } : undefined;
+}
+
+/** A variant with nothing evident in it, which starts and ends where one would. */
+function likelyVariantAt(data: Data, start: number, previousEnd: number): Span | undefined {
+  const end = (start - previousEnd) % 4 === 0 ? variant.end(data, start) : -1;
+  if (end < 0 || !leadsOn(data, end, 3)) return undefined;
+  const hidesAnchor = end < data.size && findAnchor(data, start + 4, Math.min(end, start + 64)) >= 0;
+  return hidesAnchor && data.int32(start) > 9 ? undefined : { part: variant, start, end };
 }
 
 /** Whether what follows a variant that ends at `at` bears it out. */
@@ -92,8 +124,8 @@ function countedAt(data: Data, finder: RecordFinder, start: number): Span | unde
     const next = data.int32(start + 4);
     if (next > 1 && next < data.size && (finder.find(start + 8, next)?.gain ?? 0) > fit.gain)
       return undefined;
-    const rest = finder.fit(fit.item, start + 4, Infinity);
-    if (rest.isComplete && rest.records > count + 2) return restOf(rest, start + 4);
+    const rest = finder.find(start + 4, Infinity);
+    if (rest && rest.records > count + 2 && rest.gain > fit.gain) return restOf(rest, start + 4);
   }
   return { part: list(...fit.item), start, end: fit.end };
 }
@@ -101,7 +133,7 @@ function countedAt(data: Data, finder: RecordFinder, start: number): Span | unde
 /** A count at `start`, and records of one size that either end at a boundary or plainly repeat their types. */
 function fixedListAt(data: Data, start: number, previousEnd: number): Span | undefined {
   const count = data.int32(start);
-  if (!(count > 1 && count * 2 <= data.size - start - 4)) return undefined;
+  if (!(count > 1 && count * 2 <= data.size - start - 4) || start - previousEnd > MAX_LEAD) return undefined;
   const first = start + 4;
   const anchor = findAnchor(data, first, first + MAX_BARREN);
   const room = (anchor < 0 ? data.size : anchor) - first;
