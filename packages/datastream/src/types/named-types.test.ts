@@ -6,7 +6,9 @@ import * as qt from "./index.ts";
 import { typeTable } from "./named-types.ts";
 import { registry } from "./type-registry.ts";
 
-const codecNames = Object.keys(qt).filter((name) => typeof qt[name].read === "function");
+const codecNames = Object.entries(qt).flatMap(([name, value]) =>
+  typeof value.read === "function" ? name : [],
+);
 
 test("every exported codec is in the table, under its own name", () => {
   expect(codecNames.filter((name) => !registry().byName.has(name))).toEqual([]);
