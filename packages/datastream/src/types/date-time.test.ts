@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { fromHex, thrownBy, toHex } from "../../test/support.ts";
-import { decode, encode } from "../index.ts";
+import { decode, encode, Status } from "../index.ts";
 import { fromDate, QDate, QDateTime, QTime, toDate } from "./index.ts";
 
 const newYork = { kind: "named", id: "America/New_York" };
@@ -107,4 +107,13 @@ test.each([
   [QDateTime, at(1, 1, 0, 0, "UTC"), "a zone such as"],
 ])("%#: a value that does not exist is refused", (codec, value, text) => {
   expect(thrownBy(() => encode(codec, value, { version: 12 })).message).toContain(text);
+});
+
+test("what cannot be converted for version 13 is refused like any other value", () => {
+  const refusal = (value) => thrownBy(() => encode(QDateTime, value, { version: 13 }));
+  expect(refusal(at(2, 30, 0, 0, newYork))).toMatchObject({ status: Status.WriteFailed, path: "date" });
+  expect(refusal(at(1, 1, 0, 0, { kind: "named", id: "Mars/Olympus" }))).toMatchObject({
+    status: Status.WriteFailed,
+    message: expect.stringContaining("Mars/Olympus"),
+  });
 });

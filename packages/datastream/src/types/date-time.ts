@@ -54,7 +54,7 @@ export const QDateTime: Codec<DateTime> = defineCodec<DateTime>({
   write(output, dateTime) {
     if (dateTime?.zone === undefined)
       output.reject(dateTime, "{ date, time, zone }, which fromDate makes of a Date");
-    const { date, time, zone } = inZoneOfVersion(dateTime, output.version);
+    const { date, time, zone } = inZoneOfVersion(output, dateTime);
     output.write(QDate, date, "date");
     output.write(QTime, time, "time");
     output.write(zoneCodec, zone, "zone");
@@ -63,24 +63,36 @@ export const QDateTime: Codec<DateTime> = defineCodec<DateTime>({
 export type QDateTime = DateTime;
 
 /** Qt 5.0 and 5.1, with version 13, alone wrote every time as UTC. */
-function inZoneOfVersion(dateTime: DateTime, version: number): DateTime {
+function inZoneOfVersion(output: Writer, dateTime: DateTime): DateTime {
+  const { version } = output;
   const { zone } = dateTime;
   if (zone?.kind === "utc") {
     if (version === 13 || zone.origin === undefined) return dateTime;
-    return moved(dateTime, { kind: zone.origin === "local" ? "local" : "utc" });
+    return moved(output, dateTime, { kind: zone.origin === "local" ? "local" : "utc" });
   }
   if (zone?.kind === "unknown") {
     // Qt takes an offset that is lost as UTC, and a zone that is lost as local time.
     const guess = { ...dateTime, zone: { kind: zone.origin === "offset" ? "utc" : "local" } } as const;
-    return hasOldZones(version) ? dateTime : inZoneOfVersion(guess, version);
+    return hasOldZones(version) ? dateTime : inZoneOfVersion(output, guess);
   }
   const origin = version === 13 ? specOf(zone) : undefined;
-  return origin === undefined || origin === "utc" ? dateTime : moved(dateTime, { kind: "utc", origin });
+  return origin === undefined || origin === "utc"
+    ? dateTime
+    : moved(output, dateTime, { kind: "utc", origin });
 }
 
-function moved(dateTime: DateTime, zone: DateTimeZone): DateTime {
-  const instant = instantOf(dateTime);
-  return instant === null ? { ...dateTime, zone } : atInstant(instant, zone);
+function moved(output: Writer, dateTime: DateTime, zone: DateTimeZone): DateTime {
+  try {
+    const instant = instantOf(dateTime);
+    return instant === null ? { ...dateTime, zone } : atInstant(instant, zone);
+  } catch (error) {
+    // If the date or the time is at fault, its own codec says how.
+    output.write(QDate, dateTime.date, "date");
+    output.write(QTime, dateTime.time, "time");
+    output.fail(
+      `stream version ${output.version} takes it in ${zone.kind} time. ${(error as Error).message}`,
+    );
+  }
 }
 
 function hasOldZones(version: number): boolean {
