@@ -101,7 +101,7 @@ export abstract class DeviceCore {
   }
 
   set isTextModeEnabled(enabled: boolean) {
-    this.require(OpenMode.ReadWrite, "UnspecifiedError", "set the text mode of");
+    this.requireMode(OpenMode.ReadWrite, "UnspecifiedError", "set the text mode of");
     this.#mode = enabled ? this.#mode | OpenMode.Text : this.#mode & ~OpenMode.Text;
   }
 
@@ -200,7 +200,7 @@ export abstract class DeviceCore {
 
   /** Moves to `pos`, which may lie past the end. */
   seek(pos: number): void {
-    this.require(OpenMode.ReadWrite, "PositionError", "seek in");
+    this.requireMode(OpenMode.ReadWrite, "PositionError", "seek in");
     if (this.isSequential) throw this.fail("PositionError", "seek in", "it is sequential", "ESPIPE");
     this.requireCount(pos, "PositionError", "seek in");
     this.#stopWriting();
@@ -219,7 +219,7 @@ export abstract class DeviceCore {
 
   /** Makes `byte` the next one to be read, and moves back by one. The data itself is not changed. */
   ungetChar(byte: number): void {
-    this.require(OpenMode.ReadOnly, "ReadError", "put a byte back into");
+    this.requireMode(OpenMode.ReadOnly, "ReadError", "put a byte back into");
     this.requireByte(byte, "ReadError", "put a byte back into");
     if (this.isTransactionStarted || (!this.isSequential && this.pos === 0)) {
       const cause = this.isTransactionStarted ? "a transaction is in progress" : "it is at its start";
@@ -237,7 +237,7 @@ export abstract class DeviceCore {
 
   /** Marks the place that `rollbackTransaction` returns to. A sequential device keeps what is read from here. */
   startTransaction(): void {
-    this.require(OpenMode.ReadWrite, "ReadError", "start a transaction on");
+    this.requireMode(OpenMode.ReadWrite, "ReadError", "start a transaction on");
     if (this.isTransactionStarted) {
       throw this.fail("ReadError", "start a transaction on", "one is already in progress", "EINVAL");
     }
@@ -266,7 +266,7 @@ export abstract class DeviceCore {
   fill(count: number): boolean {
     const input = this.#input;
     if (input.limit - input.cursor >= count && count > 0) return true;
-    this.require(OpenMode.ReadOnly, "ReadError", "read from");
+    this.requireMode(OpenMode.ReadOnly, "ReadError", "read from");
     this.#stopWriting();
     while (input.limit - input.cursor < count) {
       const start = this.isSequential ? this.#transactionStart : undefined;
@@ -299,7 +299,7 @@ export abstract class DeviceCore {
   }
 
   /** @internal Reads some bytes into `target`, past the buffer if that saves a copy. 0 means none are left. */
-  protected readSome(target: Uint8Array): number {
+  protected readThroughBuffer(target: Uint8Array): number {
     const input = this.#input;
     const large = target.length >= this.#bufferSize || (this.#mode & OpenMode.Unbuffered) !== 0;
     if (large && this.canBypassBuffer()) {
@@ -326,7 +326,7 @@ export abstract class DeviceCore {
   }
 
   /** @internal Writes all of `bytes`, past the buffer if they would fill it. */
-  protected writeAll(bytes: Uint8Array): void {
+  protected writeThroughBuffer(bytes: Uint8Array): void {
     const output = this.#output;
     if (bytes.length < this.#bufferSize && !(this.#mode & OpenMode.Unbuffered)) {
       this.reserve(bytes.length);
@@ -351,7 +351,7 @@ export abstract class DeviceCore {
   }
 
   /** @internal Throws unless the device is open with one of the flags in `access`. */
-  protected require(access: OpenMode, kind: FileErrorKind, action: string): void {
+  protected requireMode(access: OpenMode, kind: FileErrorKind, action: string): void {
     if (this.#mode & access) return;
     const only = `it is open for ${this.isReadable ? "reading" : "writing"} only`;
     throw this.fail(kind, action, this.isOpen ? only : "it is not open", "EBADF");
@@ -407,7 +407,7 @@ export abstract class DeviceCore {
   }
 
   #startWriting(): void {
-    this.require(OpenMode.WriteOnly, "WriteError", "write to");
+    this.requireMode(OpenMode.WriteOnly, "WriteError", "write to");
     if (this.#writing || this.isSequential) return;
     this.#output.reset(this.#mode & OpenMode.Append ? this.size : this.#input.offset);
     this.#dropInput(this.#output.origin);

@@ -63,7 +63,7 @@ export abstract class IODevice extends DeviceCore {
     let length = 0;
     while (length < target.length) {
       const rest = target.subarray(length);
-      const count = this.readSome(rest);
+      const count = this.readThroughBuffer(rest);
       if (count === 0) break;
       length += this.isTextModeEnabled ? dropCarriageReturns(rest.subarray(0, count)) : count;
     }
@@ -136,9 +136,10 @@ export abstract class IODevice extends DeviceCore {
 
   /** Writes all of `data`, a string as UTF-8, and gives the count of its bytes. */
   write(data: Uint8Array | string): number {
-    this.require(OpenMode.WriteOnly, "WriteError", "write to");
+    this.requireMode(OpenMode.WriteOnly, "WriteError", "write to");
     const bytes = this.#toBytes(data);
-    if (bytes.length > 0) this.writeAll(this.isTextModeEnabled ? toNativeLineEndings(bytes) : bytes);
+    if (bytes.length > 0)
+      this.writeThroughBuffer(this.isTextModeEnabled ? toNativeLineEndings(bytes) : bytes);
     return bytes.length;
   }
 

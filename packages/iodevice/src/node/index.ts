@@ -1,3 +1,2 @@
 export type { DeviceStreamOptions } from "../stream/pipe.ts";
-export { StreamDevice, type StreamDeviceOptions } from "../stream/stream-device.ts";
 export { toNodeReadable, toNodeWritable } from "./device-streams.ts";

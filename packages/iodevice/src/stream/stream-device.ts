@@ -80,7 +80,7 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
    */
   async waitForReadyRead({ signal }: WaitOptions = {}): Promise<boolean> {
     signal?.throwIfAborted();
-    if (this.isOpen) this.require(OpenMode.ReadOnly, "ReadError", "read from");
+    if (this.isOpen) this.requireMode(OpenMode.ReadOnly, "ReadError", "read from");
     const received = this.#received;
     while (this.isOpen) {
       const progress = this.#received + this.readWindow.origin + this.readWindow.cursor;
