@@ -2,17 +2,20 @@ import type { Codec } from "./codec.ts";
 import type { FormatOptions } from "./options.ts";
 import { MemorySink } from "./wire/memory-sink.ts";
 
+/** A `Uint8Array` that `Blob`, `fetch` and `WebSocket` accept, spelt so that TypeScript before 5.7 reads it too. */
+type OwnBytes = ReturnType<Uint8Array["slice"]>;
+
 /** Gives the bytes that Qt would write for `value`. Throws a `DataStreamError` if it does not fit its type. */
 export function encode<Input>(
   codec: Codec<unknown, Input>,
   value: NoInfer<Input>,
   options: FormatOptions = {},
-): Uint8Array {
+): OwnBytes {
   const sink = MemorySink.take(options);
   const { output } = sink;
   try {
     codec.write(output, value);
-    return sink.finish();
+    return sink.finish() as OwnBytes;
   } catch (thrown) {
     throw output.toError(thrown, codec.name);
   }

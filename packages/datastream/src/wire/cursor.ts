@@ -15,6 +15,7 @@ import { type PathStep, prependStep } from "./path.ts";
 
 /** A failure on its way out, gathering its path. It is no `Error`, since a short read is routine on a socket. */
 export class Fault {
+  readonly isQioFault = true;
   path = "";
   declare readonly reason: string;
   declare readonly status: Status;
@@ -24,6 +25,11 @@ export class Fault {
   constructor(reason: string, status: Status, offset: number, cause?: unknown) {
     Object.assign(this, { reason, status, offset, cause });
   }
+}
+
+/** No `instanceof`: a codec of the CommonJS build may be read by a reader of the ESM one. */
+function isFault(thrown: unknown): thrown is Fault {
+  return (thrown as Fault | null | undefined)?.isQioFault === true;
 }
 
 export const noUserTypes: UserTypes = {};
@@ -141,7 +147,7 @@ export abstract class Cursor {
 
   /** @internal Adds `step` to the path of whatever was thrown further in. Throw the result. */
   within(thrown: unknown, step?: PathStep): Fault {
-    const fault = thrown instanceof Fault ? thrown : this.#toFault(thrown);
+    const fault = isFault(thrown) ? thrown : this.#toFault(thrown);
     if (step !== undefined) fault.path = prependStep(step, fault.path);
     return fault;
   }

@@ -30,7 +30,7 @@ export interface QTextFormat {
   qt5Layout?: boolean;
 }
 
-interface TextFormatInput extends Omit<QTextFormat, "properties"> {
+export interface TextFormatInput extends Omit<QTextFormat, "properties"> {
   properties: ReadonlyMap<Property, VariantInput>;
 }
 
