@@ -1,0 +1,78 @@
+import { deepStrictEqual, strictEqual } from "node:assert";
+import * as fs from "node:fs";
+import { createInterface } from "node:readline";
+import { File } from "@qio/file";
+import { OpenMode, TextStream } from "@qio/iodevice";
+import { saveFileSync } from "@qio/savefile";
+import { TemporaryDir, TemporaryFile } from "@qio/tempfile";
+import tmp from "tmp";
+import { race } from "./measure.ts";
+import { faster, within } from "./report.ts";
+import { line, times } from "./workloads.ts";
+
+export function sumLines(path: string): number {
+  using file = File.open(path, OpenMode.ReadOnly);
+  let length = 0;
+  for (const text of new TextStream(file).lines()) length += text.length;
+  return length;
+}
+
+export async function lines(): Promise<void> {
+  using folder = new TemporaryDir();
+  const path = folder.filePath("lines.txt");
+  fs.writeFileSync(path, times(1_000_000, line).join(""));
+  const readline = async (): Promise<number> => {
+    let length = 0;
+    for await (const text of createInterface({ input: fs.createReadStream(path), crlfDelay: Infinity })) {
+      length += text.length;
+    }
+    return length;
+  };
+  strictEqual(sumLines(path), await readline());
+  const time = await race({ qio: () => sumLines(path), readline });
+  faster(
+    "1M lines through `TextStream.lines()`",
+    time.qio,
+    "`node:readline` with `for await`",
+    time.readline,
+    3,
+  );
+}
+
+export function makeTemporaryFiles(count: number, folder: string): void {
+  for (let index = 0; index < count; index++) TemporaryFile.open(`${folder}/qio-XXXXXX`)[Symbol.dispose]();
+}
+
+export async function temporaryFiles(): Promise<void> {
+  using folder = new TemporaryDir();
+  const time = await race({
+    qio: () => makeTemporaryFiles(2000, folder.path),
+    tmp: () => times(2000, () => tmp.fileSync({ tmpdir: folder.path }).removeCallback()),
+  });
+  deepStrictEqual(fs.readdirSync(folder.path), []);
+  faster("2,000 temporary files made and removed", time.qio, "`tmp`", time.tmp, 2);
+}
+
+/** The least that a durable save takes. */
+function bareSave(folder: string, path: string, data: Uint8Array): void {
+  const file = fs.openSync(`${path}.tmp`, "wx");
+  fs.writeSync(file, data);
+  fs.fsyncSync(file);
+  fs.closeSync(file);
+  fs.renameSync(`${path}.tmp`, path);
+  const directory = fs.openSync(folder, "r");
+  fs.fsyncSync(directory);
+  fs.closeSync(directory);
+}
+
+export async function saves(): Promise<void> {
+  using folder = new TemporaryDir();
+  const [ours, theirs] = [folder.filePath("ours"), folder.filePath("theirs")];
+  const data = new Uint8Array(4096).fill(7);
+  const time = await race({
+    qio: () => times(200, () => saveFileSync(ours, data)),
+    bare: () => times(200, () => bareSave(folder.path, theirs, data)),
+  });
+  deepStrictEqual(fs.readFileSync(ours), fs.readFileSync(theirs));
+  within("200 durable saves of 4 kB", time.qio, "the bare system calls", time.bare, 1.25);
+}

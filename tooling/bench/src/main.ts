@@ -1,0 +1,35 @@
+// Usage: bench [GROUP...]. Prints one Markdown table.
+import { cpus } from "node:os";
+import { bundle } from "./bundle.ts";
+import { doubles, messages, pairs, structs, variants } from "./codecs.ts";
+import { lines, saves, temporaryFiles } from "./files.ts";
+import { memory } from "./memory.ts";
+import { printHeader } from "./report.ts";
+import { scale } from "./scale.ts";
+import { useManyCodecs } from "./warm-up.ts";
+
+const groups = {
+  pairs,
+  doubles,
+  structs,
+  variants,
+  messages,
+  lines,
+  temporaryFiles,
+  saves,
+  memory,
+  scale,
+  bundle,
+};
+const chosen = process.argv.slice(2);
+const unknown = chosen.find((name) => !Object.hasOwn(groups, name));
+if (unknown) {
+  console.error(`Cannot run "${unknown}": the groups are ${Object.keys(groups).join(", ")}`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}\n`);
+useManyCodecs();
+printHeader();
+for (const [name, run] of Object.entries(groups))
+  if (chosen.length === 0 || chosen.includes(name)) await run();

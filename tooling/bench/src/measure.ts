@@ -1,0 +1,36 @@
+/** How many timed runs each figure is the median of. */
+export const ROUNDS = 11;
+/** Untimed runs before them, in which the engine optimises. */
+export const WARM_UPS = 3;
+
+/** Work to be timed. Whatever `prepare` does is not. */
+export type Contender = (() => unknown) | { prepare(): void; run(): unknown };
+
+export function median(times: readonly number[]): number {
+  return times.toSorted((a, b) => a - b)[times.length >> 1];
+}
+
+/**
+ * Gives each contender's median time in milliseconds. They take turns, so that a busy moment of the machine
+ * hits all alike, and each starts on a heap that has just been collected.
+ */
+export async function race<Name extends string>(
+  contenders: Record<Name, Contender>,
+  rounds: number = ROUNDS,
+): Promise<Record<Name, number>> {
+  const entries = Object.entries<Contender>(contenders).map(([name, work]) => ({
+    name,
+    work,
+    times: [] as number[],
+  }));
+  for (let round = -WARM_UPS; round < rounds; round++) {
+    for (const { work, times } of entries) {
+      if ("prepare" in work) work.prepare();
+      globalThis.gc?.();
+      const start = performance.now();
+      await ("run" in work ? work.run() : work());
+      if (round >= 0) times.push(performance.now() - start);
+    }
+  }
+  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)])) as Record<Name, number>;
+}

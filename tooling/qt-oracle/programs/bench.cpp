@@ -1,0 +1,116 @@
+// Times C++ Qt on one of the benchmark's workloads, in stream version 12.
+//   bench WORKLOAD ROUNDS
+// Prints a line of JSON: each round's decode and encode time in milliseconds, and the SHA-256 of the bytes.
+#include <QCryptographicHash>
+#include <QDataStream>
+#include <QElapsedTimer>
+#include <QIODevice>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QVariant>
+#include <cstdio>
+
+struct Record { qint32 id; QString name; double x, y, z; bool active; QList<qint32> counts; };
+QDataStream &operator<<(QDataStream &s, const Record &r) { return s << r.id << r.name << r.x << r.y << r.z << r.active << r.counts; }
+QDataStream &operator>>(QDataStream &s, Record &r) { return s >> r.id >> r.name >> r.x >> r.y >> r.z >> r.active >> r.counts; }
+
+static Record record(int i) {
+    return {i, QString("item %1").arg(i), i * 0.5, i * 0.25, i + 0.125, i % 2 == 0, {i, i + 1, i + 2, i + 3, i + 4, i + 5}};
+}
+
+static QVariantMap variantMap(int i) {
+    return {{"active", i % 2 == 0}, {"blob", QByteArray(8, char(i))}, {"id", i}, {"name", QString("item %1").arg(i)},
+            {"score", i * 0.5}, {"stamp", qlonglong(i) * 1000000}, {"tags", QStringList{"red", "green"}}};
+}
+
+template <class Write> QByteArray written(Write write) {
+    QByteArray bytes;
+    QDataStream stream(&bytes, QIODevice::WriteOnly);
+    stream.setVersion(12);
+    write(stream);
+    return bytes;
+}
+
+template <class Read> auto readFrom(const QByteArray &bytes, Read read) {
+    QDataStream stream(bytes);
+    stream.setVersion(12);
+    auto result = read(stream);
+    if (stream.status() != QDataStream::Ok) exit(1);
+    return result;
+}
+
+// Results are freed after the clock has stopped, as a garbage collector would do.
+template <class Encode, class Decode> void race(int rounds, const QByteArray &bytes, Encode encode, Decode decode) {
+    QJsonArray encodeTimes, decodeTimes;
+    QElapsedTimer timer;
+    for (int round = 0; round < rounds; ++round) {
+        timer.start();
+        const auto encoded = encode();
+        encodeTimes.append(timer.nsecsElapsed() / 1e6);
+        timer.start();
+        const auto decoded = decode();
+        decodeTimes.append(timer.nsecsElapsed() / 1e6);
+        if (!encoded.size() || decoded == decltype(decoded){}) exit(1);
+    }
+    const QString hash = QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex();
+    const QJsonObject result{{"encode", encodeTimes}, {"decode", decodeTimes}, {"sha256", hash}};
+    puts(QJsonDocument(result).toJson(QJsonDocument::Compact).constData());
+}
+bool operator==(const Record &a, const Record &b) { return a.id == b.id; }
+
+template <class Make> void raceList(int rounds, int count, Make make) {
+    QList<decltype(make(0))> list;
+    for (int i = 0; i < count; ++i) list.append(make(i));
+    const auto encode = [&] { return written([&](QDataStream &s) { s << list; }); };
+    const QByteArray bytes = encode();
+    race(rounds, bytes, encode, [&] {
+        return readFrom(bytes, [](QDataStream &s) { decltype(list) result; s >> result; return result; });
+    });
+}
+
+static void racePairs(int rounds, int count) {
+    const auto encode = [&] {
+        return written([&](QDataStream &s) { for (qint32 i = 0; i < count; ++i) s << i << i * 0.5; });
+    };
+    const QByteArray bytes = encode();
+    race(rounds, bytes, encode, [&] {
+        return readFrom(bytes, [&](QDataStream &s) {
+            double sum = 0, real;
+            for (qint32 i = 0, integer; i < count; ++i) { s >> integer >> real; sum += integer + real; }
+            return sum;
+        });
+    });
+}
+
+static void raceMessages(int rounds, int count) {
+    QList<Record> records;
+    QList<QByteArray> messages;
+    for (int i = 0; i < count; ++i) {
+        records.append(record(i));
+        records.last().name += " of the inventory";
+        messages.append(written([&](QDataStream &s) { s << records.last(); }));
+    }
+    const auto encode = [&] {
+        QByteArray last;
+        for (const Record &each : records) last = written([&](QDataStream &s) { s << each; });
+        return last;
+    };
+    race(rounds, messages.join(), encode, [&] {
+        qint64 sum = 0;
+        for (const QByteArray &bytes : messages) sum += readFrom(bytes, [](QDataStream &s) { Record r; s >> r; return r; }).id;
+        return sum;
+    });
+}
+
+int main(int argc, char **argv) {
+    if (argc != 3) return 2;
+    const QByteArray workload = argv[1];
+    const int rounds = atoi(argv[2]);
+    if (workload == "pairs") racePairs(rounds, 1000000);
+    else if (workload == "doubles") raceList(rounds, 2000000, [](int i) { return i + 0.125; });
+    else if (workload == "structs") raceList(rounds, 100000, record);
+    else if (workload == "variants") raceList(rounds, 30000, variantMap);
+    else if (workload == "messages") raceMessages(rounds, 100000);
+    else return 2;
+}
