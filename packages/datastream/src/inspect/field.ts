@@ -4,7 +4,7 @@ import type { Json } from "../json/walker.ts";
 import { type Shape, shapeOf } from "../shape.ts";
 import { mapStep, type PathStep, prependStep } from "../wire/path.ts";
 import { type Parts, partsOf, unwrap } from "./parts.ts";
-import { type Span, spansInside } from "./spans.ts";
+import { findSpan, type Span, spansInside } from "./spans.ts";
 
 /** What a field is made from. A part that its codec does not read on its own has no span. */
 interface Origin {
@@ -88,9 +88,7 @@ export class Field {
   /** The innermost field that holds the byte at `offset`, or this one. */
   fieldAt(offset: number): Field {
     const spans = this.childCount > 0 ? this.#innerSpans : [];
-    const at = spans.findIndex(
-      ({ start, end, isComplete }) => start <= offset && (offset < end || !isComplete),
-    );
+    const at = findSpan(spans, offset);
     const index = at < 0 ? -1 : this.#indexOfSpan(at);
     return index >= 0 && index < this.childCount ? this.child(index).fieldAt(offset) : this;
   }

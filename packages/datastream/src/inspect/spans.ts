@@ -91,3 +91,14 @@ export function spansInside({ codec, context, start, isComplete }: Span, isMap: 
   }
   return recorder.spans;
 }
+
+/** The index of the span that holds `offset`, or -1. The spans are in order, and one that failed has no end. */
+export function findSpan(spans: readonly Span[], offset: number): number {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (spans[middle].isComplete && spans[middle].end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low < spans.length && spans[low].start <= offset ? low : -1;
+}
