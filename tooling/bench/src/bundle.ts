@@ -18,7 +18,6 @@ export async function bundle(): Promise<void> {
     minify: true,
     format: "esm",
     write: false,
-    tsconfigRaw: {},
   });
   const { read } = await import(
     `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString("base64")}`

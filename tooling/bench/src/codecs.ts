@@ -9,7 +9,7 @@ import { File } from "@qio/file";
 import { BufferDevice, type IODevice, OpenMode } from "@qio/iodevice";
 import { buildOracle } from "@qio/qt-oracle";
 import { TemporaryDir } from "@qio/tempfile";
-import * as floor from "./floor.ts";
+import { floor } from "./floor.ts";
 import { median, ROUNDS, race, WARM_UPS } from "./measure.ts";
 import { peer, type Workload } from "./peer.ts";
 import { faster, within } from "./report.ts";

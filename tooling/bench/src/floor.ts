@@ -1,3 +1,4 @@
+import type { Workload } from "./peer.ts";
 import type { Item } from "./workloads.ts";
 
 // The floor: what someone would write by hand for one known layout, with no checks of any kind.
@@ -34,21 +35,21 @@ function ints(): number[] {
   return values;
 }
 
-export function pairs(data: Uint8Array): number {
+function pairs(data: Uint8Array): number {
   const view = new DataView(data.buffer, data.byteOffset, data.length);
   let sum = 0;
   for (let at = 0; at < data.length; at += 12) sum += view.getInt32(at) + view.getFloat64(at + 4);
   return sum;
 }
 
-export function doubles(data: Uint8Array): number[] {
+function doubles(data: Uint8Array): number[] {
   const view = new DataView(data.buffer, data.byteOffset, data.length);
   const values = new Array<number>(view.getInt32(0));
   for (let index = 0; index < values.length; index++) values[index] = view.getFloat64(4 + index * 8);
   return values;
 }
 
-export function structs(data: Uint8Array): Item[] {
+function structs(data: Uint8Array): Item[] {
   start(data);
   const items = new Array<Item>(int());
   for (let index = 0; index < items.length; index++) {
@@ -86,7 +87,7 @@ function variant(): unknown {
   return { type: "QStringList", value };
 }
 
-export function variants(data: Uint8Array): unknown[] {
+function variants(data: Uint8Array): unknown[] {
   start(data);
   const maps = new Array<unknown>(int());
   for (let index = 0; index < maps.length; index++) {
@@ -96,3 +97,5 @@ export function variants(data: Uint8Array): unknown[] {
   }
   return maps;
 }
+
+export const floor: Record<Workload, (data: Uint8Array) => unknown> = { pairs, doubles, structs, variants };

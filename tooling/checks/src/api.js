@@ -44,8 +44,7 @@ export function readApi(folder) {
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     const target = symbol && resolve(symbol);
     if (
-      target &&
-      target.declarations?.some((each) => isOwn(each) && ts.isSourceFile(statementOf(each).parent ?? each))
+      target?.declarations?.some((each) => isOwn(each) && ts.isSourceFile(statementOf(each).parent ?? each))
     ) {
       reached.add(target);
     }
