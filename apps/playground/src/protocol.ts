@@ -1,0 +1,138 @@
+// The plain data that passes between the page and its worker.
+import type { ByteOrder, Precision } from "@qio/datastream";
+import type { FileKind } from "@qio/recognise";
+
+/** How bytes are to be read. All but `kind` matters only to a layout. */
+export interface Reading {
+  kind: FileKind | "layout";
+  layout: string;
+  version: number;
+  byteOrder: ByteOrder;
+  precision: Precision;
+}
+
+/** Something to open. Without a `reading`, it is recognised or guessed. */
+export interface Source {
+  name: string;
+  bytes: Uint8Array;
+  reading?: Partial<Reading>;
+}
+
+/** A file that has been opened, and how it is first read. */
+export interface Opened {
+  name: string;
+  path: string;
+  bytes: Uint8Array;
+  reading: Reading;
+  isGuess: boolean;
+}
+
+/** The bytes from `start` up to, but not including, `end`. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** The family of a value, which gives it the same colour in the tree and in the bytes. */
+export type Tone = "text" | "number" | "word" | "date" | "media" | "plain";
+
+/** An image. The same `id` means the same pixels. */
+export interface Picture {
+  id: number;
+  blob: Blob;
+}
+
+/** A value at a glance. */
+export interface Preview {
+  tone: Tone;
+  text: string;
+  /** As `#rrggbbaa`. */
+  colours?: string[];
+  picture?: Picture;
+  font?: { family: string; weight: number; isItalic: boolean };
+}
+
+/** One line of the value tree. */
+export interface Row {
+  index: number;
+  depth: number;
+  name: string;
+  type: string;
+  preview: Preview;
+  /** Not set if it has no parts. */
+  isExpanded: boolean | undefined;
+  isComplete: boolean;
+  /** Its place among its siblings, from 1, and how many they are. */
+  position: number;
+  siblings: number;
+}
+
+/** A value as text to be edited. */
+export interface Form {
+  kind: "text" | "line" | "choice" | "colour" | "json";
+  text: string;
+  choices?: readonly string[];
+}
+
+export interface Selection extends Range {
+  row: Row;
+  path: string;
+  /** The ways to edit it, the handiest first, or the reason why there is none. */
+  forms: Form[] | string;
+}
+
+/** Where and why decoding stopped. */
+export interface Problem {
+  message: string;
+  offset?: number;
+  /** Whether the value is whole, and only bytes remain. */
+  isLeftOver?: boolean;
+}
+
+/** All that the page knows of the tree. It asks for the rows in sight. */
+export interface View {
+  rowCount: number;
+  selection: Selection | undefined;
+  problem: Problem | undefined;
+  isComplete: boolean;
+  /** The root of the volume, if the file is an archive. */
+  mountedAt: string | undefined;
+}
+
+/** A mistake in the text of a layout. */
+export interface Mistake {
+  message: string;
+  line: number;
+  column: number;
+}
+
+/** The bytes after an edit or an undo. */
+export interface Revision {
+  bytes: Uint8Array;
+  editCount: number;
+  view: View;
+}
+
+export interface Volume {
+  root: string;
+  title: string;
+  isWritable: boolean;
+}
+
+export interface Entry {
+  name: string;
+  path: string;
+  isFolder: boolean;
+  size: number;
+}
+
+/** What has just happened in a save. */
+export interface SaveStep {
+  text: string;
+  outcome: "going" | "failed" | "done";
+  /** The target's folder at that moment. */
+  entries: Entry[];
+}
+
+/** What the worker says while it works. */
+export type Notice = { progress: number } | { step: SaveStep };

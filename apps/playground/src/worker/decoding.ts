@@ -1,0 +1,75 @@
+import { type Codec, encode, type FormatOptions } from "@qio/datastream";
+import { inspect } from "@qio/datastream/inspect";
+import { type Json, toJson } from "@qio/datastream/json";
+import { parseLayout } from "@qio/datastream/layout";
+import { parseSettings } from "@qio/datastream/settings";
+import { QVariant, type Variant } from "@qio/datastream/types";
+import { guessLayout, type WidgetState, widgetStates } from "@qio/recognise";
+import type { Problem, Reading } from "../protocol.ts";
+import { FieldNode } from "./field-node.ts";
+import type { Node } from "./node.ts";
+import { settingsTree } from "./settings-tree.ts";
+
+/** What some bytes were found to hold. */
+export interface Decoding {
+  root: Node;
+  problem: Problem | undefined;
+  toJson(): Json;
+}
+
+/** Throws a `LayoutError` for a mistake in the layout. Bad data is no error here, but a `problem`. */
+export function decodeAs(
+  bytes: Uint8Array,
+  { kind, layout, ...format }: Reading & { kind: "layout" | "settings" | WidgetState },
+  onProgress: (offset: number) => void,
+): Decoding {
+  if (kind === "settings") return decodeSettings(bytes);
+  if (kind === "layout") return decodeStream(bytes, parseLayout(layout), format, onProgress);
+  return decodeStream(bytes, widgetStates[kind], {}, onProgress);
+}
+
+/** A guess whose format is apart from its layout, so that the page's controls can change it. */
+export function guessReading(bytes: Uint8Array, precision: Reading["precision"] = "double"): Reading {
+  const { layout, version, byteOrder } = guessLayout(bytes, { precision });
+  return {
+    kind: "layout",
+    layout: layout.replace(/^set\w+\(\w+\);\n+/gm, ""),
+    version,
+    byteOrder,
+    precision,
+  };
+}
+
+function decodeStream(
+  bytes: Uint8Array,
+  codec: Codec,
+  format: FormatOptions,
+  onProgress: (offset: number) => void,
+): Decoding {
+  const { root, error } = inspect(codec, bytes, { ...format, onProgress });
+  const commit = (value: unknown): Uint8Array => {
+    const [head, leftOver] = [encode(codec, value, format), bytes.subarray(root.end)];
+    const whole = new Uint8Array(head.length + leftOver.length);
+    whole.set(head);
+    whole.set(leftOver, head.length);
+    return whole;
+  };
+  return {
+    root: new FieldNode(root, { place: 0, commit: root.isComplete ? commit : undefined }),
+    problem: error
+      ? { message: error.message, offset: error.offset, isLeftOver: root.isComplete }
+      : undefined,
+    toJson: () => root.toJson(),
+  };
+}
+
+function decodeSettings(bytes: Uint8Array): Decoding {
+  const settings = parseSettings(bytes);
+  const [message] = settings.warnings;
+  const jsonOf = (key: string): [string, Json] => [key, toJson(QVariant, settings.get(key) as Variant)];
+  return {
+    root: settingsTree(settings),
+    problem: message ? { message } : undefined,
+    toJson: () => Object.fromEntries(settings.allKeys().map(jsonOf)),
+  };
+}
