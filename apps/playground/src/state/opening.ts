@@ -1,0 +1,36 @@
+import { samples } from "../samples.ts";
+import { browse } from "./files.ts";
+import { file, isUnsaved, selectRow, show, view } from "./inspection.ts";
+import { failure, tab, whileBusy } from "./page.ts";
+import { ask } from "./worker.ts";
+
+/** The row of the first sample that starts selected, to show the link between values and bytes. */
+const FIRST_SELECTED_ROW = 2;
+
+export async function start(): Promise<void> {
+  const [first] = await Promise.all(samples.map((sample) => ask("add", sample)));
+  await openPath(first);
+  await selectRow(FIRST_SELECTED_ROW);
+}
+
+/** Opens a file of any volume. An archive is mounted, and its files are shown. */
+export async function openPath(path: string): Promise<void> {
+  if (isUnsaved.value && !confirm(`Drop your edits to ${file.value?.name}?`)) return;
+  failure.value = undefined;
+  await show(await whileBusy("Opening", ask("open", path)));
+  const { mountedAt } = view.value;
+  if (mountedAt) await browse(mountedAt);
+  else tab.value = "inspect";
+}
+
+/** Keeps all of `files` in memory, and opens the first. */
+export async function openFiles(files: readonly File[]): Promise<void> {
+  const add = async (picked: File): Promise<string> =>
+    ask("add", { name: picked.name, bytes: new Uint8Array(await picked.arrayBuffer()) });
+  const [first] = await whileBusy("Opening", Promise.all(files.map(add)));
+  if (first) await openPath(first);
+}
+
+export async function openPasted(text: string): Promise<void> {
+  await openPath(await ask("addPasted", text));
+}

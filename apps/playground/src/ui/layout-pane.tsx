@@ -1,0 +1,105 @@
+import { Version } from "@qio/datastream";
+import { releasesOf } from "@qio/recognise";
+import { BadgeCheck, History, WandSparkles } from "lucide-preact";
+import type { JSX } from "preact";
+import type { Opened, Reading } from "../protocol.ts";
+import { describe, guess, mistake, typedReading } from "../state/inspection.ts";
+import { kinds } from "./kinds.ts";
+import { LayoutEditor } from "./layout-editor.tsx";
+
+const versions = [...new Set(Object.values(Version))].reverse();
+
+/** Says how the bytes are to be read. */
+export function LayoutPane({ file: { reading, isGuess, path } }: { file: Opened }): JSX.Element {
+  const setKind = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
+    const kind = currentTarget.value as Reading["kind"];
+    if (kind === "layout" && reading.layout === "") guess();
+    else describe({ kind });
+  };
+  return (
+    <section class="pane layout-pane" aria-label="Layout">
+      <header>
+        <h3>Read as</h3>
+        <select aria-label="Read as" value={reading.kind} onChange={setKind}>
+          {Object.entries(kinds).map(([kind, { title }]) => (
+            <option key={kind} value={kind}>
+              {title}
+            </option>
+          ))}
+        </select>
+        {reading.kind === "layout" && (
+          <button type="button" class="quiet" title="Propose a layout from the bytes" onClick={guess}>
+            <WandSparkles /> Guess
+          </button>
+        )}
+      </header>
+      {reading.kind === "layout" ? (
+        <>
+          {isGuess && <GuessNote />}
+          <LayoutEditor
+            key={path}
+            text={reading.layout}
+            mistake={mistake.value}
+            onInput={(layout) => describe({ layout })}
+          />
+          <FormatControls reading={reading} />
+        </>
+      ) : (
+        <div class="placeholder">
+          <BadgeCheck />
+          <h4>No layout needed</h4>
+          <p>{kinds[reading.kind].about}</p>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function GuessNote(): JSX.Element {
+  const typed = typedReading.value;
+  return (
+    <div class="note guess">
+      <p>This layout is a guess. Correct its names and types as you learn them.</p>
+      {typed && (
+        <button type="button" onClick={() => describe(typed)}>
+          <History /> Use mine
+        </button>
+      )}
+    </div>
+  );
+}
+
+function FormatControls({ reading }: { reading: Reading }): JSX.Element {
+  const control = (label: string, key: keyof Reading, options: [string | number, string][]): JSX.Element => (
+    <label>
+      <span>{label}</span>
+      <select
+        value={reading[key]}
+        onChange={({ currentTarget }) => describe({ [key]: options[currentTarget.selectedIndex][0] })}
+      >
+        {options.map(([value, title]) => (
+          <option key={value} value={value}>
+            {title}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+  return (
+    <footer class="format">
+      {control(
+        "Version",
+        "version",
+        versions.map((version) => [version, `${version}: ${releasesOf(version)}`]),
+      )}
+      {control("Byte order", "byteOrder", [
+        ["big", "Big"],
+        ["little", "Little"],
+      ])}
+      {control("Precision", "precision", [
+        ["double", "Double"],
+        ["single", "Single"],
+      ])}
+    </footer>
+  );
+}
