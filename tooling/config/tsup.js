@@ -35,8 +35,8 @@ export default function library() {
     tsconfig: join(root, "tooling/config/tsconfig.build.json"),
     dts: {
       entry: Object.fromEntries(declared),
-      // Users on `lib: ["es2022"]` have no `Symbol.dispose` otherwise.
-      banner: '/// <reference lib="esnext.disposable" />',
+      // Users on `lib: ["es2022"]` have neither name otherwise. The empty interface merges with the real one.
+      banner: '/// <reference lib="esnext.disposable" />\ndeclare global { interface AbortSignal {} }',
       compilerOptions: { ignoreDeprecations: "6.0" },
     },
   };

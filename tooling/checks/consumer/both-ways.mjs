@@ -13,7 +13,7 @@ for (const [one, other] of [
   [cjs, esm],
 ]) {
   const mounted = one.mount("mem:", new other.MemoryFileSystem());
-  const value = { list: [1.5], any: { type: "QPoint", value: { x: 1, y: 2 } } };
+  const value = { list: [1.5], any: { type: "QPolygon", value: [{ x: 1, y: 2 }] } };
   const codec = one.struct({ list: other.QList(one.double), any: other.QVariant });
   other.saveFileSync("mem:/a", other.encode(codec, one.fromJson(codec, other.toJson(codec, value))));
   assert.deepEqual(new other.DataStream(one.File.open("mem:/a")).read(codec), value);
