@@ -177,15 +177,17 @@ export abstract class StreamCore {
 
   /** @internal Records what a reader or writer threw, unless an earlier failure stands, and throws if asked to. */
   protected fail(cursor: Cursor, thrown: unknown, type: string): void {
-    if (this.failure === undefined) {
-      const failure = cursor.toError(thrown, type);
-      this.failure = failure;
-      if (cursor === this.output && !(failure.cause instanceof IOError)) {
-        // What is written so far lacks a value. A device that saves all or nothing has to know.
-        this.#device?.setError(new IOError(failure.message, { kind: "WriteError", cause: failure }));
-      }
-    }
+    this.failure ??= cursor.toError(thrown, type);
+    if (cursor === this.output) this.#reportLoss(this.failure);
     if (this.throwOnError) throw this.failure;
+  }
+
+  /** What is written so far lacks a value. A device that saves all or nothing has to know, unless it already does. */
+  #reportLoss(failure: DataStreamError): void {
+    const { message, cause } = failure;
+    const known = this.#device?.errorString;
+    if (known === message || (cause instanceof IOError && known === cause.message)) return;
+    this.#device?.setError(new IOError(message, { kind: "WriteError", cause: failure }));
   }
 
   /** A short read with a cause is a device's failure, which waiting does not mend. */
