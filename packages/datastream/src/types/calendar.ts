@@ -1,9 +1,9 @@
 /** The value of a valid `QDate`. As in Qt, months start at 1, and the year before 1 is -1. */
-export interface CalendarDate {
+export type CalendarDate = {
   year: number;
   month: number;
   day: number;
-}
+};
 
 /** The Julian day of 1 January 1970. */
 export const UNIX_EPOCH = 2_440_588;

@@ -1,5 +1,3 @@
-import type { CalendarDate } from "./calendar.ts";
-import type { TimeOfDay } from "./date.ts";
 import type { QTimeZone } from "./time-zone.ts";
 
 /** The zone of a `QDateTime`: a {@link QTimeZone}, or what an older stream version keeps of one. */
@@ -11,10 +9,3 @@ export type DateTimeZone =
   | { kind: "utc"; origin?: "local" | "offset" | "zone" }
   /** Versions 7 to 12 and 14 say that there was an offset or a zone, but not which. */
   | { kind: "unknown"; origin: "offset" | "zone" };
-
-/** The value of a `QDateTime`: what a clock in `zone` shows. Qt's invalid one has `null` for its date. */
-export interface DateTime {
-  date: CalendarDate | null;
-  time: TimeOfDay | null;
-  zone: DateTimeZone;
-}

@@ -3,7 +3,7 @@ import { optionalShape, type Shape, structShape } from "../shape.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
 import { fromMilliseconds, QDate, QTime } from "./date.ts";
-import type { DateTime, DateTimeZone } from "./date-time-value.ts";
+import type { DateTimeZone } from "./date-time-value.ts";
 import { atInstant, instantOf } from "./instant.ts";
 import { bool, qint32 } from "./numbers.ts";
 import { QTimeZone, zoneShape } from "./time-zone.ts";
@@ -35,8 +35,15 @@ const zoneCodec = defineCodec<DateTimeZone>({
   write: writeZone,
 });
 
+/** What a clock in `zone` shows. Qt's invalid value has `null` for its date. */
+export interface QDateTime {
+  date: QDate;
+  time: QTime;
+  zone: DateTimeZone;
+}
+
 /** A date, a time and a zone, as they were written. `toDate` and `fromDate` convert to and from `Date`. */
-export const QDateTime: Codec<DateTime> = defineCodec<DateTime>({
+export const QDateTime: Codec<QDateTime> = defineCodec<QDateTime>({
   name: "QDateTime",
   shape: {
     ...structShape({ date: QDate, time: QTime, zone: zoneCodec }),
@@ -60,10 +67,9 @@ export const QDateTime: Codec<DateTime> = defineCodec<DateTime>({
     output.write(zoneCodec, zone, "zone");
   },
 });
-export type QDateTime = DateTime;
 
 /** Qt 5.0 and 5.1, with version 13, alone wrote every time as UTC. */
-function inZoneOfVersion(output: Writer, dateTime: DateTime): DateTime {
+function inZoneOfVersion(output: Writer, dateTime: QDateTime): QDateTime {
   const { version } = output;
   const { zone } = dateTime;
   if (zone?.kind === "utc") {
@@ -81,7 +87,7 @@ function inZoneOfVersion(output: Writer, dateTime: DateTime): DateTime {
     : moved(output, dateTime, { kind: "utc", origin });
 }
 
-function moved(output: Writer, dateTime: DateTime, zone: DateTimeZone): DateTime {
+function moved(output: Writer, dateTime: QDateTime, zone: DateTimeZone): QDateTime {
   try {
     const instant = instantOf(dateTime);
     return instant === null ? { ...dateTime, zone } : atInstant(instant, zone);

@@ -5,12 +5,12 @@ import { type CalendarDate, fromJulianDay, toJulianDay } from "./calendar.ts";
 import { qint32 } from "./numbers.ts";
 
 /** The value of a valid `QTime`. */
-export interface TimeOfDay {
+export type TimeOfDay = {
   hour: number;
   minute: number;
   second: number;
   millisecond: number;
-}
+};
 
 export const DAY = 86_400_000;
 

@@ -36,14 +36,14 @@ export interface QEasingCurve {
   parameters?: EasingParameters;
 }
 
-interface EasingParameters {
+type EasingParameters = {
   period: number;
   amplitude: number;
   overshoot: number;
   /** Two control points and an end point for each segment. Lost before version 19, as is `tcbPoints`. */
   bezierPoints: readonly QPointF[];
   tcbPoints: readonly { point: QPointF; tension: number; continuity: number; bias: number }[];
-}
+};
 
 const type = enumeration(quint8, Object.fromEntries(typeNames.map((name, value) => [name, value])), "Type");
 const numbers = { period: double, amplitude: double, overshoot: double };

@@ -3,6 +3,8 @@ export { QVariant, QVariantHash, QVariantList, QVariantMap, QVariantPair } from 
 
 // The rest may load in any order.
 
+// So that the declarations of a module that imports only this entry can name what it gives.
+export type { Codec } from "../codec.ts";
 export { array } from "./array.ts";
 export { QBitArray } from "./bit-array.ts";
 export { cString } from "./c-string.ts";

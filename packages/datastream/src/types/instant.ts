@@ -1,7 +1,8 @@
 import { describeValue } from "../wire/path.ts";
 import { fromJulianDay, toJulianDay, UNIX_EPOCH } from "./calendar.ts";
 import { DAY, fromMilliseconds, toMilliseconds } from "./date.ts";
-import type { DateTime, DateTimeZone } from "./date-time-value.ts";
+import type { QDateTime } from "./date-time.ts";
+import type { DateTimeZone } from "./date-time-value.ts";
 
 /** The options of {@link fromDate}. */
 export interface FromDateOptions {
@@ -18,7 +19,7 @@ const LAST_INSTANT = 8.64e15;
  * The instant of a `QDateTime`, or `null` for an invalid one. Only local time depends on the system's zone. A time that
  * occurs twice is the first, and one that is skipped moves forward. Throws a `RangeError` if the zone is not known.
  */
-export function toDate(dateTime: DateTime): Date | null {
+export function toDate(dateTime: QDateTime): Date | null {
   const instant = instantOf(dateTime);
   if (instant === null) return null;
   if (Math.abs(instant) <= LAST_INSTANT) return new Date(instant);
@@ -26,7 +27,7 @@ export function toDate(dateTime: DateTime): Date | null {
 }
 
 /** The `QDateTime` of an instant. An invalid `Date` gives the invalid one. */
-export function fromDate(date: Date, { zone = { kind: "utc" } }: FromDateOptions = {}): DateTime {
+export function fromDate(date: Date, { zone = { kind: "utc" } }: FromDateOptions = {}): QDateTime {
   const instant = date.getTime();
   return Number.isNaN(instant)
     ? { date: null, time: null, zone: { kind: "local" } }
@@ -34,7 +35,7 @@ export function fromDate(date: Date, { zone = { kind: "utc" } }: FromDateOptions
 }
 
 /** Milliseconds since 1970 in UTC, or `null` for an invalid `QDateTime`. */
-export function instantOf({ date, time, zone }: DateTime): number | null {
+export function instantOf({ date, time, zone }: QDateTime): number | null {
   if (date === null || zone.kind === "invalid") return null;
   const clock = (toJulianDay(date) - UNIX_EPOCH) * DAY + (time === null ? 0 : toMilliseconds(time));
   if (Number.isNaN(clock))
@@ -49,7 +50,7 @@ export function instantOf({ date, time, zone }: DateTime): number | null {
 }
 
 /** What the clock of `zone` shows at an instant. */
-export function atInstant(instant: number, zone: DateTimeZone): DateTime {
+export function atInstant(instant: number, zone: DateTimeZone): QDateTime {
   const clock = instant + offsetsOf(zone)(instant);
   const days = Math.floor(clock / DAY);
   return {

@@ -2,32 +2,32 @@ import type { Infer, InferInput } from "../codec.ts";
 import type { CodecOf, TypeName } from "./named-types.ts";
 
 /** What a variant has besides its type and value, and only where its bytes need it. */
-interface Extras {
+type Extras = {
   /** Qt's null flag. It is `true` or absent, but on the invalid variant, where it is `false` or absent. */
   isNull?: boolean;
   /** The id in the bytes, where it is not the one that would be written for this type. */
   id?: number;
-}
+};
 
-interface BuiltIn<Name extends TypeName> extends Extras {
+type BuiltIn<Name extends TypeName> = Extras & {
   type: Name;
   value: Infer<CodecOf<Name>>;
-}
+};
 
-interface BuiltInInput<Name extends TypeName> extends Extras {
+type BuiltInInput<Name extends TypeName> = Extras & {
   type: Name;
   value: InferInput<CodecOf<Name>>;
-}
+};
 
-interface InvalidVariant extends Extras {
+type InvalidVariant = Extras & {
   type: "Invalid";
   value: null;
-}
+};
 
-interface UserVariant extends Extras {
+type UserVariant = Extras & {
   type: UserTypeName;
   value: unknown;
-}
+};
 
 type Characters<Text, Found = never> = Text extends `${infer First}${infer Rest}`
   ? Characters<Rest, Found | First>

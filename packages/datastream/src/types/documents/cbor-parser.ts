@@ -2,7 +2,8 @@ import { describeValue } from "../../wire/path.ts";
 import type { Reader } from "../../wire/reader.ts";
 import { fromUtf8 } from "../../wire/utf8.ts";
 import { fromFloat16 } from "../float16.ts";
-import { type CborMap, type CborValue, Major, Minor } from "./cbor-value.ts";
+import type { QCborMap } from "./cbor.ts";
+import { type CborValue, Major, Minor } from "./cbor-value.ts";
 
 const INDEFINITE = 31;
 const BREAK = 0xff;
@@ -44,7 +45,7 @@ export class CborParser {
       case Major.Array:
         return this.#repeat<CborValue[]>(minor, [], (items) => items.push(this.#inner()));
       case Major.Map:
-        return this.#repeat<CborMap>(minor, new Map(), (map) => this.#entry(map));
+        return this.#repeat<QCborMap>(minor, new Map(), (map) => this.#entry(map));
       case Major.Tag:
         return { kind: "tag", tag: this.#argument(minor), value: this.#inner() };
       default:
@@ -70,7 +71,7 @@ export class CborParser {
     return into;
   }
 
-  #entry(map: CborMap): void {
+  #entry(map: QCborMap): void {
     const key = this.#inner();
     if (map.has(key)) this.#fail(`repeats the key ${describeValue(key)}`);
     map.set(key, this.#inner());

@@ -9,16 +9,13 @@ export type CborValue =
   | string
   | Uint8Array
   | CborValue[]
-  | CborMap
+  | Map<CborValue, CborValue>
   | Undefined
   /** A float with a whole value, which as a bare number would be an integer. */
   | { kind: "float"; value: number }
   | { kind: "simple"; value: number }
   /** Qt's dates, URLs, regular expressions and UUIDs are the tags 0, 32, 35 and 37. */
   | { kind: "tag"; tag: number | bigint; value: CborValue };
-
-/** The value of a `QCborMap`, in the order of the bytes. */
-export type CborMap = Map<CborValue, CborValue>;
 
 /** The top three bits of an item's first byte (RFC 8949). */
 export const Major = {

@@ -4,7 +4,7 @@ import { enumeration } from "../enumeration.ts";
 import { quint8 } from "../numbers.ts";
 import { CborParser } from "./cbor-parser.ts";
 import { printCbor } from "./cbor-printer.ts";
-import { type CborMap, type CborValue, Minor } from "./cbor-value.ts";
+import { type CborValue, Minor } from "./cbor-value.ts";
 import { isMap } from "./json-value.ts";
 
 function cborOf<Value extends CborValue>(
@@ -52,8 +52,11 @@ export const QCborArray: Codec<CborValue[]> = cborOf<CborValue[]>(
   () => [],
 );
 
-/** A CBOR map, as a `Map` in the order of the bytes. */
-export const QCborMap: Codec<CborMap> = cborOf<CborMap>("QCborMap", "a Map", isMap, () => new Map());
+/** The entries of a CBOR map, in the order of the bytes. */
+export type QCborMap = Map<CborValue, CborValue>;
+
+/** A CBOR map, as a `Map`. */
+export const QCborMap: Codec<QCborMap> = cborOf<QCborMap>("QCborMap", "a Map", isMap, () => new Map());
 
 const { False, True, Null, Undefined } = Minor;
 

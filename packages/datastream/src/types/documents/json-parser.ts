@@ -1,6 +1,7 @@
 import { describeValue } from "../../wire/path.ts";
 import type { Reader } from "../../wire/reader.ts";
-import { type JsonObject, type JsonValue, spellNumber } from "./json-value.ts";
+import type { QJsonObject } from "./json.ts";
+import { type JsonValue, spellNumber } from "./json-value.ts";
 
 const literal = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
@@ -26,7 +27,8 @@ export class JsonParser {
 
   #value(): JsonValue {
     if (this.#accept("[")) return this.#items<JsonValue[]>([], "]", (items) => items.push(this.#value()));
-    if (this.#accept("{")) return this.#items<JsonObject>(new Map(), "}", (members) => this.#member(members));
+    if (this.#accept("{"))
+      return this.#items<QJsonObject>(new Map(), "}", (members) => this.#member(members));
     return this.#peek() === '"' ? this.#string() : this.#literal();
   }
 
@@ -44,7 +46,7 @@ export class JsonParser {
     return into;
   }
 
-  #member(members: JsonObject): number {
+  #member(members: QJsonObject): number {
     if (this.#peek() !== '"') this.#fail("lacks a key");
     const key = this.#string();
     if (members.has(key)) this.#fail(`repeats the key ${describeValue(key)}`);

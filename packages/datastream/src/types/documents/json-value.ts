@@ -2,22 +2,20 @@
  * JSON as Qt holds it. An object is a `Map`, since a plain one would reorder the keys `"10"` and `"9"`, and an
  * integer too large for a `number` is a `bigint`.
  */
-export type JsonValue = null | boolean | number | bigint | string | SpelledNumber | JsonValue[] | JsonObject;
-
-/** The value of a `QJsonObject`, in the order of the bytes. */
-export type JsonObject = Map<string, JsonValue>;
+export type JsonValue =
+  null | boolean | number | bigint | string | SpelledNumber | JsonValue[] | Map<string, JsonValue>;
 
 /** A number that was spelt otherwise than it would be written. `text` is used for as long as it equals `value`. */
-export interface SpelledNumber {
+export type SpelledNumber = {
   kind: "number";
   value: number;
   text: string;
-}
+};
 
 /** Qt's undefined JSON or CBOR value. It is an object so that it is not mistaken for a field that is left out. */
-export interface Undefined {
+export type Undefined = {
   kind: "undefined";
-}
+};
 
 /** A finite number as Qt spells it: with an exponent, of two digits or more, wherever that is shorter. */
 export function spellNumber(value: number): string {

@@ -6,9 +6,9 @@ import { bool, double } from "../numbers.ts";
 import { QString } from "../string.ts";
 import { JsonParser } from "./json-parser.ts";
 import { printJson } from "./json-printer.ts";
-import { isMap, type JsonObject, type JsonValue, type Undefined } from "./json-value.ts";
+import { isMap, type JsonValue, type Undefined } from "./json-value.ts";
 
-type JsonDocument = JsonValue[] | JsonObject | null;
+type JsonDocument = JsonValue[] | QJsonObject | null;
 
 /** A JSON array or object, or `null` for an empty document. Its bytes are compact JSON text. */
 export const QJsonDocument: Codec<JsonDocument> = defineCodec<JsonDocument>({
@@ -56,8 +56,11 @@ export const QJsonArray: Codec<JsonValue[]> = documentOf<JsonValue[]>(
   () => [],
 );
 
-/** A JSON object, as a `Map` in the order of the bytes. */
-export const QJsonObject: Codec<JsonObject> = documentOf<JsonObject>(
+/** The members of a JSON object, in the order of the bytes. */
+export type QJsonObject = Map<string, JsonValue>;
+
+/** A JSON object, as a `Map`. */
+export const QJsonObject: Codec<QJsonObject> = documentOf<QJsonObject>(
   "QJsonObject",
   "a Map",
   isMap,
@@ -67,17 +70,18 @@ export const QJsonObject: Codec<JsonObject> = documentOf<JsonObject>(
 /** `QJsonValue::Type`, the byte that comes first. */
 const Type = { Null: 0, Bool: 1, Double: 2, String: 3, Array: 4, Object: 5, Undefined: 0x80 } as const;
 
-type AnyJsonValue = JsonValue | Undefined;
+/** A {@link JsonValue}, or Qt's undefined value, which no array or object can hold. */
+export type QJsonValue = JsonValue | Undefined;
 
 /** Any JSON value. A number that stands alone is a `double` in the bytes. */
-export const QJsonValue: Codec<AnyJsonValue> = defineCodec<AnyJsonValue>({
+export const QJsonValue: Codec<QJsonValue> = defineCodec<QJsonValue>({
   name: "QJsonValue",
   shape: { kind: "any" },
   read: readValue,
   write: writeValue,
 });
 
-function readValue(input: Reader): AnyJsonValue {
+function readValue(input: Reader): QJsonValue {
   const start = input.offset;
   const type = input.readUint8();
   switch (type) {
@@ -100,7 +104,7 @@ function readValue(input: Reader): AnyJsonValue {
   }
 }
 
-function writeValue(output: Writer, value: AnyJsonValue): void {
+function writeValue(output: Writer, value: QJsonValue): void {
   const put = <Part>(type: number, codec: Codec<unknown, Part>, part: Part): void => {
     output.writeUint8(type);
     codec.write(output, part);

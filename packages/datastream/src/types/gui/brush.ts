@@ -48,13 +48,13 @@ export interface QBrush {
 }
 
 /** A brush to write. Its style follows from its gradient or texture, and is otherwise solid. */
-export interface BrushInput {
+export type BrushInput = {
   style?: Style;
   color?: ColorInput;
   gradient?: GradientInput;
   texture?: QImage;
   transform?: Partial<QTransform>;
-}
+};
 
 const styleCodec = enumeration(quint8, styles, "BrushStyle");
 

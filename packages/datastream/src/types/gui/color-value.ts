@@ -19,12 +19,12 @@ export type ColorInput =
   Opaque<Color> | { spec?: undefined; red: number; green: number; blue: number; alpha?: number };
 
 /** Whole channels from 0 to 255. */
-export interface Rgba {
+export type Rgba = {
   red: number;
   green: number;
   blue: number;
   alpha: number;
-}
+};
 
 /** The colour that `0xRRGGBB` stands for. */
 export function rgbColor(rgb: number, alpha = 255): Color {

@@ -2,7 +2,8 @@ import { type Codec, defineCodec } from "../../codec.ts";
 import { QStringList } from "../list.ts";
 import { qint16, quint8 } from "../numbers.ts";
 import type { BitField } from "./bit-fields.ts";
-import { type Font, fontStyles } from "./font-value.ts";
+import type { QFont } from "./font.ts";
+import { fontStyles } from "./font-value.ts";
 import { failField, type Part } from "./record.ts";
 import { scaled } from "./scaled.ts";
 
@@ -12,7 +13,7 @@ export const slant: BitField = {
   unpack: (bits) => (bits & 0x80 ? "StyleOblique" : bits & 0x01 ? "StyleItalic" : "StyleNormal"),
   pack: (output, style) =>
     typeof style === "string" && Object.hasOwn(fontStyles, style)
-      ? fontStyles[style as Font["style"]]
+      ? fontStyles[style as QFont["style"]]
       : output.reject(style, `one of ${Object.keys(fontStyles).join(", ")}`),
 };
 
@@ -34,7 +35,7 @@ export const tag: Codec<string> = defineCodec({
 export const tenths: Codec<number> = scaled(qint16, 10, Math.trunc);
 
 /** Versions 1 to 3 have no pixel size. Qt converts it by the screen's resolution, which is taken to be 96 dpi. */
-export const pointSizeOnly: Part<Font> = {
+export const pointSizeOnly: Part<QFont> = {
   first: 1,
   last: 3,
   read(input, font) {
@@ -60,7 +61,7 @@ function fromLegacy(legacy: number): number {
 }
 
 /** Before Qt 6, the two bytes of the weight are a character set, and a weight up to 99. */
-export const legacyWeight: Part<Font> = {
+export const legacyWeight: Part<QFont> = {
   first: 1,
   last: 19,
   read(input, font) {
@@ -80,12 +81,12 @@ export const legacyWeight: Part<Font> = {
   },
 };
 
-function allFamilies({ family, fallbackFamilies }: Font): (string | null)[] {
+function allFamilies({ family, fallbackFamilies }: QFont): (string | null)[] {
   return family === null && fallbackFamilies.length === 0 ? [] : [family, ...fallbackFamilies];
 }
 
 /** From Qt 6 on, the list of families starts with `family` again. */
-export const familyList: Part<Font> = {
+export const familyList: Part<QFont> = {
   first: 20,
   last: Infinity,
   read(input, font) {

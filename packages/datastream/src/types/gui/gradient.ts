@@ -23,16 +23,16 @@ const spreads = counted("PadSpread", "ReflectSpread", "RepeatSpread");
 const coordinateModes = counted("LogicalMode", "StretchToDeviceMode", "ObjectBoundingMode", "ObjectMode");
 const interpolationModes = counted("ColorInterpolation", "ComponentInterpolation");
 
-interface Modes {
+type Modes = {
   spread: Named<typeof spreads>;
   coordinateMode: Named<typeof coordinateModes>;
   interpolationMode: Named<typeof interpolationModes>;
-}
+};
 
-interface Focus {
+type Focus = {
   focalPoint: QPointF;
   focalRadius: number;
-}
+};
 
 type Geometry<Radial> =
   | { type: "LinearGradient"; start: QPointF; finalStop: QPointF }

@@ -14,7 +14,7 @@ export const iconModes = counted("Normal", "Disabled", "Active", "Selected");
 export const iconStates = counted("On", "Off");
 
 /** One of an icon's pixmaps. */
-export interface IconEntry {
+export type IconEntry = {
   pixmap: QPixmap;
   /** The file that the pixmap came from, if any. */
   fileName: string | null;
@@ -24,7 +24,7 @@ export interface IconEntry {
   mode: Named<typeof iconModes>;
   /** Default: `"Off"`. */
   state: Named<typeof iconStates>;
-}
+};
 
 export type IconEntryInput = Pick<IconEntry, "pixmap"> & Partial<IconEntry>;
 

@@ -65,11 +65,11 @@ const types = {
 };
 
 /** One step of a picture. */
-export interface PictureCommand {
+export type PictureCommand = {
   type: Named<typeof types>;
   /** Its operands, such as the `QPen` of a `SetPen`, as a stream in the picture's `formatVersion`. */
   operands: Uint8Array;
-}
+};
 
 /** In the byte for the size, this says that the real one follows in four. */
 const LONG = 255;

@@ -10,7 +10,7 @@ import { struct } from "../struct.ts";
 import { viewOf } from "./image-formats.ts";
 import { type PictureCommand, pictureCommand } from "./picture-commands.ts";
 
-interface Recording {
+type Recording = {
   /** The stream version of the commands' operands. */
   formatVersion: number;
   formatMinorVersion: number;
@@ -18,7 +18,7 @@ interface Recording {
   boundingRect: QRect;
   /** What was painted, in order. Qt's last command is `End`. */
   commands: PictureCommand[];
-}
+};
 
 /** The commands that a painter recorded, or `null` for a null picture. */
 export type QPicture = Recording | null;

@@ -10,7 +10,7 @@ import { failField, field, partsRecord, type RecordShape, recordShape } from "./
 type Slot = Pick<IconEntry, "mode" | "state">;
 
 /** An icon of Qt SVG's engine: a drawing for each mode and state that has one. */
-export interface SvgIcon {
+export type SvgIcon = {
   engine: "svg";
   /** The files that the drawings came from. */
   files: (Slot & { fileName: string | null })[];
@@ -19,7 +19,7 @@ export interface SvgIcon {
   drawings: (Slot & { data: Uint8Array | null })[];
   /** The pixmaps that were added beside the drawings. */
   pixmaps: (Slot & { pixmap: QPixmap })[];
-}
+};
 
 const mode = numberAt(4, 27, iconModes);
 const state = numberAt(0, 4, iconStates);

@@ -30,9 +30,9 @@ export interface QTextFormat {
   qt5Layout?: boolean;
 }
 
-export interface TextFormatInput extends Omit<QTextFormat, "properties"> {
+export type TextFormatInput = Omit<QTextFormat, "properties"> & {
   properties: ReadonlyMap<Property, VariantInput>;
-}
+};
 
 const oldProperties = { ...textProperties, ...qt5Properties };
 
