@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+
+const read = (folder, name) => readFileSync(join(folder, name), "utf8").trim();
+
+function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(read(folder, "package.json"));
+  return `${name} ${version}, ${license}\n\n${read(folder, "LICENSE")}`;
+}
+
+/** An esbuild plugin that ends the bundle with the licence of everything in it, so that they travel together. */
+export const appendNotices = {
+  name: "append-notices",
+  setup(build) {
+    build.onEnd(({ metafile, outputFiles: [bundle] = [] }) => {
+      if (!bundle) return;
+      const paths = Object.keys(metafile.inputs);
+      const folders = paths.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+      const notices = [".", ...new Set(folders.sort())].map(noticeOf);
+      const text = [...notices, read(".", "zlib-notice.txt")].join(`\n\n${"-".repeat(80)}\n\n`);
+      bundle.contents = Buffer.from(`${bundle.text}\n/*! Licences\n\n${text}\n*/\n`);
+    });
+  },
+};

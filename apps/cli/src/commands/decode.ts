@@ -1,0 +1,73 @@
+import { DataStreamError, encode } from "@qio/datastream";
+import { inspect } from "@qio/datastream/inspect";
+import { type Json, toJson } from "@qio/datastream/json";
+import { firstDifference, recognise } from "@qio/recognise";
+import type { Command } from "commander";
+import { explainBadData } from "../bad-data.ts";
+import { contentOf, type KnownKind, type StreamContent } from "../content.ts";
+import { UsageError } from "../failure.ts";
+import { formatJson } from "../json-text.ts";
+import { addContentFlags, addExamples, type ContentFlags, type OutputFlags } from "../options.ts";
+import { nameOf, type Session } from "../session.ts";
+import { settingsToJson } from "../settings/json.ts";
+
+export function addDecode(program: Command, session: Session): void {
+  const command = program
+    .command("decode")
+    .summary("print a file as JSON, with nothing lost")
+    .description(
+      "Print a file as JSON, with nothing lost. Settings, window states and geometries need no --layout or --type. " +
+        "Other data is read as version 20 (Qt 6.0), big-endian and double, unless flags or the layout say otherwise.",
+    )
+    .argument("<file>", "the file, or - for standard input")
+    .action((path: string, flags: ContentFlags & OutputFlags) => {
+      const choose = contentOf(session, flags);
+      const bytes = session.read(path);
+      const content = choose(() => kindOf(path, bytes));
+      const json = content.codec
+        ? streamToJson(session, bytes, content)
+        : settingsToJson(session, path, bytes, content.options);
+      session.write(formatJson(json), flags);
+    });
+  addContentFlags(command);
+  addExamples(
+    command,
+    "qio decode window-state.bin",
+    "qio decode map.dat --layout map.layout --stream-version 5.12 -o map.json",
+    "qio decode message.bin --type 'QMap<QString,QVariant>'",
+  );
+}
+
+function kindOf(path: string, bytes: Uint8Array): KnownKind {
+  const kind = recognise(bytes);
+  if (kind !== undefined && kind !== "rcc" && kind !== "zip") return kind;
+  const reason = kind
+    ? `it is an archive (${kind}); look inside it with qio ls and qio cat`
+    : "it is no kind of file that qio knows; describe it with --layout or --type. For a starting layout, try qio guess";
+  throw new UsageError(`Cannot decode ${nameOf(path)}: ${reason}`);
+}
+
+function streamToJson(session: Session, bytes: Uint8Array, content: StreamContent): Json {
+  const { progress } = session;
+  const onProgress = (offset: number): void => progress.show("Decoding", offset / (bytes.length || 1));
+  const { root, error } = inspect(content.codec, bytes, { ...content.options, onProgress });
+  if (error) throw explainBadData(error, bytes, content);
+  progress.show("Checking");
+  const loss = lossOf(root.value, bytes, content);
+  if (loss) session.tell(`warning: encode will not give the same bytes back. ${loss}`);
+  progress.show("Making the JSON");
+  return toJson(content.codec, root.value);
+}
+
+/** Some bytes that Qt reads are not what it would write, such as a `bool` of 2, which is often a wrong layout. */
+function lossOf(value: unknown, bytes: Uint8Array, { codec, options }: StreamContent): string | undefined {
+  try {
+    const offset = firstDifference(encode(codec, value, options), bytes);
+    if (offset < 0) return undefined;
+    const { path, type } = inspect(codec, bytes, options).root.fieldAt(Math.min(offset, bytes.length - 1));
+    return `They first differ at offset ${offset}, in ${path ? `${path} (${type})` : type}; check that type`;
+  } catch (error) {
+    if (error instanceof DataStreamError) return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Codec, FormatOptions, UserTypes } from "@qio/datastream";
+import { type Layout, LayoutError, parseLayout, parseType } from "@qio/datastream/layout";
+import type { SettingsOptions } from "@qio/datastream/settings";
+import { isWidgetState, type WidgetState, widgetStates } from "@qio/recognise";
+import { UsageError } from "./failure.ts";
+import { type ContentFlags, formatOf } from "./options.ts";
+import { nameOf, type Session } from "./session.ts";
+import { quoteLine, readText } from "./text-file.ts";
+
+/** Data that a `QDataStream` wrote. */
+export interface StreamContent {
+  readonly codec: Codec;
+  readonly options: FormatOptions;
+}
+
+/** What a file holds, and how to read and write it. */
+export type Content = StreamContent | { readonly codec?: undefined; readonly options: SettingsOptions };
+
+/** A kind of content that needs no layout. */
+export type KnownKind = WidgetState | "settings";
+
+/** The content that the flags describe. With neither a layout nor a type, it asks `recognise`. */
+export function contentOf(session: Session, flags: ContentFlags): (recognise: () => KnownKind) => Content {
+  const { layout: path, type } = flags;
+  const userTypes = type === undefined ? undefined : readUserTypes(session, path);
+  const known = (kind: KnownKind): Content =>
+    kind === "settings"
+      ? { options: { userTypes, encoding: flags.encoding, limits: flags.limit } }
+      : { codec: widgetStates[kind], options: { limits: flags.limit } };
+  if (type === "QSettings") return () => known("settings");
+  if (isWidgetState(type) && !userTypes?.[type]) return () => known(type);
+  const codec =
+    type === undefined
+      ? path !== undefined && readLayout(session, path)
+      : typeArgument(type, { ...widgetStates, ...userTypes });
+  return (recognise) => (codec ? { codec, options: { ...formatOf(flags), userTypes } } : known(recognise()));
+}
+
+/** The types that the layout at `path` declares. */
+export function readUserTypes(session: Session, path: string | undefined): UserTypes | undefined {
+  return path === undefined ? undefined : readLayout(session, path).types;
+}
+
+/** The codec for the argument of `--type`. */
+export function typeArgument(type: string, userTypes: UserTypes | undefined): Codec {
+  try {
+    return parseType(type, { userTypes });
+  } catch (error) {
+    throw error instanceof LayoutError ? new UsageError(error.message + quoteLine(type, error)) : error;
+  }
+}
+
+function readLayout(session: Session, path: string): Layout {
+  const text = readText(session, path);
+  try {
+    return parseLayout(text);
+  } catch (error) {
+    if (!(error instanceof LayoutError)) throw error;
+    const message = error.message.replace("the layout", () => `the layout in ${nameOf(path)}`);
+    throw new Error(message + quoteLine(text, error));
+  }
+}

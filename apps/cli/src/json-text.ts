@@ -1,0 +1,89 @@
+import { nameOf, type Session } from "./session.ts";
+import { placeAt, quoteLine, readText } from "./text-file.ts";
+
+/** JSON as the command prints it. */
+export function formatJson(json: unknown): string {
+  try {
+    return `${JSON.stringify(json, null, 2)}\n`;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new Error("Cannot write the JSON: it is longer or deeper than Node allows; use @qio/datastream");
+  }
+}
+
+export function isObject(json: unknown): json is Record<string, unknown> {
+  return typeof json === "object" && json !== null && !Array.isArray(json);
+}
+
+export function readJson(session: Session, path: string): unknown {
+  const text = readText(session, path);
+  session.progress.show("Reading the JSON");
+  return parseJson(text, nameOf(path));
+}
+
+/** `JSON.parse`, with errors that show their place in `source`. */
+export function parseJson(text: string, source: string): unknown {
+  const fail = (index: number, reason: string): never => {
+    const place = placeAt(text, index);
+    const where = `${source} at line ${place.line}, column ${place.column}`;
+    throw new Error(`Cannot parse the JSON in ${where}: ${reason}${quoteLine(text, place)}`);
+  };
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    const index = faultIn(text);
+    if (index >= text.trimEnd().length) fail(text.trimEnd().length, "it ends too soon");
+    const hint = "look for a missing or extra comma, quote or bracket";
+    fail(index, `${JSON.stringify(text[index])} cannot stand here; ${hint}`);
+  }
+  const repeated = repeatedKeyIn(text);
+  return repeated < 0 ? json : fail(repeated, "this key occurs twice, so one of its values would be lost");
+}
+
+/** The index of the first character that JSON cannot have. For some mistakes, Node does not say. */
+function faultIn(text: string): number {
+  const reported = (prefix: string): number | undefined => {
+    try {
+      JSON.parse(prefix);
+      return prefix.length;
+    } catch (error) {
+      const { message } = error as Error;
+      if (message.startsWith("Unexpected end")) return prefix.length;
+      const [, position] = / at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message) ?? [];
+      return position === undefined ? undefined : Number(position);
+    }
+  };
+  const known = reported(text);
+  if (known !== undefined) return known;
+  let [good, bad] = [0, text.length];
+  while (bad - good > 1) {
+    const middle = (good + bad) >>> 1;
+    if (reported(text.slice(0, middle)) === middle) good = middle;
+    else bad = middle;
+  }
+  return good;
+}
+
+/** The index of the first key that its object already has, or -1. `JSON.parse` would keep only the last. */
+function repeatedKeyIn(json: string): number {
+  const objects: Set<string>[] = [];
+  let [start, end] = [0, 0];
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === "{") objects.push(new Set());
+    else if (character === "}") objects.pop();
+    else if (character === '"') {
+      for (start = at++; json[at] !== '"'; at++) if (json[at] === "\\") at++;
+      end = at;
+    } else if (character === ":") {
+      const spelling = json.slice(start + 1, end);
+      const key = spelling.includes("\\") ? JSON.parse(`"${spelling}"`) : spelling;
+      const keys = objects[objects.length - 1];
+      if (keys.has(key)) return start;
+      keys.add(key);
+    }
+  }
+  return -1;
+}

@@ -1,0 +1,33 @@
+import { DataStreamError } from "@qio/datastream";
+import { parseSettings, type Settings, type SettingsOptions } from "@qio/datastream/settings";
+import type { Variant } from "@qio/datastream/types";
+import { decodeText, recognise } from "@qio/recognise";
+import { describeFailure } from "../failure.ts";
+import { nameOf, type Session } from "../session.ts";
+
+/** Parses a settings file. Almost any bytes parse as one, so it refuses those that an edit would only damage. */
+export function openSettings(path: string, bytes: Uint8Array, options: SettingsOptions): Settings {
+  const kind = recognise(bytes);
+  const isBinary = kind ? kind !== "settings" : decodeText(bytes, { lenient: true }).includes("\0");
+  const settings = isBinary ? undefined : parseSettings(bytes, options);
+  if (settings && (kind || settings.warnings.length <= settings.allKeys().length)) return settings;
+  const reason = kind ? `it is another kind of file (${kind})` : "it is not an INI file";
+  throw new Error(`Cannot read ${nameOf(path)} as settings: ${reason}; try qio decode`);
+}
+
+/** Tells of the first malformed line, and of how many more there are. */
+export function warnAbout(session: Session, { warnings }: Settings): void {
+  if (warnings.length === 0) return;
+  const more = warnings.length > 1 ? ` (the first of ${warnings.length} such lines)` : "";
+  session.tell(`warning: ${describeFailure(warnings[0])}${more}`);
+}
+
+/** The value of a key that is there, or the reason why it cannot be read. */
+export function tryGet(settings: Settings, key: string): Variant | DataStreamError {
+  try {
+    return settings.get(key) as Variant;
+  } catch (error) {
+    if (error instanceof DataStreamError) return error;
+    throw error;
+  }
+}
