@@ -6,15 +6,15 @@ import ts from "typescript";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { root } from "../../config/workspace.js";
 
+const codecs = Object.entries(qt).filter(([, value]) => typeof value === "object");
+
 // An inferred type can mention a name that no entry exports only if that is a type alias, which the compiler
 // writes out. So an interface inside a value must be exported, or become an alias.
 const libraries = {
   types: `import * as qt from "@qio/datastream/types";
     export const Contact = qt.struct({ id: qt.qint32, name: qt.QString, tags: qt.QList(qt.QString) });
     export const Mark = qt.choice(qt.quint8, { none: [0], kinds: [1, qt.flags(qt.quint8, { Cave: 1 })] });
-    export const Everything = qt.struct({ ${Object.keys(qt)
-      .filter((name) => typeof qt[name] === "object")
-      .map((name) => `${name}: qt.optional(qt.${name})`)} });
+    export const Everything = qt.struct({ ${codecs.map(([name]) => `${name}: qt.optional(qt.${name})`)} });
     export const integers = (list: qt.Variant[]) => list.filter((variant) => variant.type === "int");
     export const parts = (brush: qt.QBrush, picture: qt.QPicture, curve: qt.QEasingCurve, json: qt.JsonValue) =>
       [brush.gradient, qt.colorToRgba(brush.color), picture?.commands, curve.parameters, json || null] as const;`,
