@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode, encode } from "@qio/datastream";
 import { fromJson, toJson } from "@qio/datastream/json";
-import { parseLayout, parseType } from "@qio/datastream/layout";
+import { parseLayout } from "@qio/datastream/layout";
 import { HeaderViewState, MainWindowState, SplitterState, WindowGeometry } from "@qio/datastream/settings";
 import * as qt from "@qio/datastream/types";
 import { describe, expect, test } from "vitest";
@@ -40,13 +40,12 @@ describe.each(names)("the stored %s", (name) => {
 });
 
 test("every type is in a stored layout or variant", () => {
-  const words = new Set(
-    names.flatMap((name) => `${read(name, "layout")}`.replace(/\/\/.*/g, "").match(/\w+/g)),
+  const layouts = names.map((name) => `${read(name, "layout")}`.replace(/\/\/.*/g, ""));
+  const variants = names.flatMap((name) => `${read(name, "json")}`.match(/"type":"[^"]*"/g) ?? []);
+  const text = [...layouts, ...variants].join("\n");
+  const isStored = (name) => new RegExp(`\\b${name.replace("*", "\\*")}(?!\\w)`).test(text);
+  const missing = Object.entries(qt).filter(
+    ([name, codec]) => typeof codec === "object" && !isStored(name) && !isStored(codec.name),
   );
-  for (const name of names) {
-    for (const [, type] of `${read(name, "json")}`.matchAll(/"type":"(?:std::)?(\w+)"/g)) words.add(type);
-  }
-  const codecs = Object.entries(qt).filter(([, value]) => typeof value === "object");
-  const stored = new Set(codecs.flatMap(([name]) => (words.has(name) ? [parseType(name)] : [])));
-  expect(codecs.map(([name]) => name).filter((name) => !stored.has(parseType(name)))).toEqual([]);
+  expect(missing.map(([name]) => name)).toEqual([]);
 });
