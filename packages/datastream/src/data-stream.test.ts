@@ -88,6 +88,25 @@ describe("status", () => {
     expect([stream.status, device.size]).toEqual([Status.ReadPastEnd, 0]);
   });
 
+  test("without throwOnError, a loop on atEnd ends at a cut-off value", () => {
+    const stream = new DataStream(fromHex("0001 0002 00"), { throwOnError: false });
+    const values = [];
+    while (!stream.atEnd && values.length < 9) values.push(stream.readInt16());
+    expect([values, stream.status]).toEqual([[1, 2, 0], Status.ReadPastEnd]);
+    stream.startTransaction();
+    expect([stream.atEnd, stream.readInt16(), stream.atEnd]).toEqual([false, 0, true]);
+    expect([stream.commitTransaction(), stream.atEnd]).toEqual([false, false]);
+  });
+
+  test.each([
+    ["00", Status.ReadPastEnd],
+    ["00000063", Status.ReadCorruptData],
+  ])("without throwOnError, a version read from %s only sets the status", (hex, status) => {
+    const stream = new DataStream(fromHex(hex), { throwOnError: false });
+    stream.version = stream.readInt32();
+    expect([stream.status, stream.version]).toEqual([status, 20]);
+  });
+
   test("a value that does not fit is taken back, and the device is told", () => {
     const { device, stream } = writable();
     stream.writeUint8(9);

@@ -18,32 +18,45 @@ export class DataStream extends StreamCore {
    */
   static readonly resident: DataStream = new DataStream(new Uint8Array(0));
 
+  /** How many calls of `read` and `write` are open. A codec may make some of its own. */
+  #calls = 0;
+
   /** Reads a value of any type. */
   read<Value>(codec: Codec<Value, never>): Value {
     const { input } = this;
+    const { version } = input;
+    if (this.#calls++ === 0) input.begin();
     try {
       if (this.failure !== undefined) throw this.failure;
-      input.emptyItems = input.inflatedBytes = 0;
-      return codec.read(input);
+      const value = codec.read(input);
+      if (input.version !== version) this.version = input.version;
+      return value;
     } catch (thrown) {
+      this.version = version;
       this.fail(input, thrown, codec.name);
       return zeroValue(shapeOf(codec)) as Value;
+    } finally {
+      this.#calls--;
     }
   }
 
   /** Writes a value of any type. If it does not fit, as much of it as is still buffered is taken back. */
   write<Input>(codec: Codec<unknown, Input>, value: NoInfer<Input>): void {
     this.#write(codec.name, value, (output, value) => {
-      const { window } = output;
+      const { window, version } = output;
       if (window.cursor === window.limit) output.reserve(0);
       const start = output.offset;
-      output.gap = undefined;
+      if (this.#calls++ === 0) output.begin();
       try {
         codec.write(output, value);
+        if (output.version !== version) this.version = output.version;
       } catch (thrown) {
         const fault = output.within(thrown);
+        this.version = version;
         window.cursor = Math.max(0, start - window.origin);
         throw fault;
+      } finally {
+        this.#calls--;
       }
     });
   }

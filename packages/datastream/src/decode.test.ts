@@ -92,3 +92,20 @@ test("a mistyped option is refused", () => {
   expect(() => encode(qt.bool, true, { byteOrder: "LE" })).toThrow("big, little");
   expect(() => encode(qt.bool, true, { limits: { depth: 1 } })).toThrow("maxDepth");
 });
+
+test.each([qt.raw(), qt.struct({ last: qt.optional(qt.quint8) })])(
+  "items that take no bytes once the data has ended are limited too: $name",
+  (item) => {
+    const error = thrownBy(() => decode(qt.QList(item), fromHex("03ffffff 01")));
+    expect(error.message).toContain("limits.maxEmptyItems");
+  },
+);
+
+test("a CBOR count above the limit is refused before any item is read", () => {
+  const options = { limits: { maxItems: 2 } };
+  expect(() => decode(qt.QCborValue, fromHex("00000004 831c1c1c"), options)).toThrow("limits.maxItems");
+});
+
+test("a field that JavaScript would take for the prototype is not dropped in silence", () => {
+  expect(() => qt.struct({ __proto__: qt.qint8 })).toThrow('["__proto__"]');
+});

@@ -16,11 +16,11 @@ export interface Limits {
   maxDepth?: number | undefined;
   /** The items in one container. Default: 2^26. */
   maxItems?: number | undefined;
-  /** The items that take no bytes, in all of one value. Default: 2^20. */
+  /** The items that take no bytes, in all of one value. Default: 2^16. */
   maxEmptyItems?: number | undefined;
   /** The bytes in one string or byte array. Default: 2^31. */
   maxBytes?: number | undefined;
-  /** What compressed blocks may inflate to, in all of one value. Default: 2^27. */
+  /** What compressed blocks may inflate to, in all of one value. Default: 2^26. */
   maxInflatedBytes?: number | undefined;
 }
 
@@ -44,9 +44,9 @@ export type FullLimits = { readonly [Name in keyof Limits]-?: number };
 export const defaultLimits: FullLimits = {
   maxDepth: 256,
   maxItems: 2 ** 26,
-  maxEmptyItems: 2 ** 20,
+  maxEmptyItems: 2 ** 16,
   maxBytes: 2 ** 31,
-  maxInflatedBytes: 2 ** 27,
+  maxInflatedBytes: 2 ** 26,
 };
 
 export function resolveLimits(limits: Limits): FullLimits {
@@ -58,6 +58,11 @@ export function resolveLimits(limits: Limits): FullLimits {
     resolved[name] = value;
   }
   return resolved as FullLimits;
+}
+
+/** `given` over `own`. */
+export function mergeUserTypes(own: UserTypes, given: UserTypes): UserTypes {
+  return Object.keys(given).length === 0 ? own : { ...own, ...given };
 }
 
 export function checkOption(name: string, value: string, allowed: readonly string[]): void {

@@ -33,7 +33,8 @@ test("the work on one large value grows in step with its size", async () => {
   ]);
   const [value] = await collect(readValues(Pair, chunksOf(bytes, 1460)));
   expect(value).toEqual({ first: numbers, second: [numbers, numbers] });
-  expect(reads).toBeLessThan(60_000 * 1.02);
+  // Once as it arrives, and once when it is whole.
+  expect(reads).toBeLessThan(60_000 * 2.04);
 });
 
 test("a value is given before the next chunk is asked for, and leaving releases the source", async () => {

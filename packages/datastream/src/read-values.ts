@@ -17,43 +17,64 @@ export async function* readValues<Value>(
   source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   options: FormatOptions = {},
 ): AsyncGenerator<Value, void, undefined> {
-  const chunks = new ChunkSource();
-  const input = new Reader(chunks.window, options, chunks);
+  const values = new ValueReader(codec, options);
+  const { chunks } = values;
   for await (const chunk of source) {
     chunks.push(asBytes(chunk, "read values from"));
-    while (chunks.isWorthReading) {
-      const value = tryRead(input, codec, chunks);
-      if (value !== incomplete) yield value;
-    }
+    for (let value = values.next(); value !== incomplete; value = values.next()) yield value;
   }
   chunks.expectsMore = false;
-  while (chunks.isWorthReading) yield tryRead(input, codec, chunks) as Value;
+  for (let value = values.next(); value !== incomplete; value = values.next()) yield value;
 }
 
-/** The first try at a value runs at full speed. Only one that has fallen short pays for being resumable. */
-function tryRead<Value>(
-  input: Reader,
-  codec: Codec<Value, never>,
-  chunks: ChunkSource,
-): Value | typeof incomplete {
-  const start = input.window.cursor;
-  try {
-    const value = codec.read(input);
-    if (input.window.cursor === start) input.fail("it takes no bytes, so the values would never end");
-    input.observer = undefined;
-    input.emptyItems = input.inflatedBytes = 0;
-    return value;
-  } catch (thrown) {
-    const fault = input.within(thrown);
-    // A nested block can end early too, and no later chunk will mend that.
-    const mayComplete = fault.status === Status.ReadPastEnd && chunks.expectsMore && chunks.isStarved;
-    if (!mayComplete) throw input.toError(fault, codec.name);
-    const { emptyItems, inflatedBytes, observer } = input;
-    input.unwind();
-    // What a resumer keeps is not read again, so what it cost stays spent.
-    if (observer) Object.assign(input, { emptyItems, inflatedBytes });
-    input.window.cursor = start;
-    input.observer ??= new Resumer();
+class ValueReader<Value> {
+  readonly chunks = new ChunkSource();
+  readonly #codec: Codec<Value, never>;
+  readonly #input: Reader;
+  /** There while a value has fallen short. The first try at one runs at full speed, with none. */
+  #resumer: Resumer | undefined;
+
+  constructor(codec: Codec<Value, never>, options: FormatOptions) {
+    this.#codec = codec;
+    this.#input = new Reader(this.chunks.window, options, this.chunks);
+  }
+
+  /** The next value, if all of it has arrived. */
+  next(): Value | typeof incomplete {
+    while (this.chunks.isWorthReading) {
+      const value = this.#tryRead();
+      if (value !== incomplete) return value;
+    }
+    return incomplete;
+  }
+
+  /**
+   * A codec may have changed a part that it was handed at an earlier try. So a try that was handed any only shows
+   * that the value has arrived, and a plain one then gives it, or its error.
+   */
+  #tryRead(): Value | typeof incomplete {
+    const { chunks } = this;
+    const input = this.#input;
+    const resumer = this.#resumer;
+    const { version, window } = input;
+    const start = window.cursor;
+    resumer?.rewind();
+    input.observer = resumer;
+    input.begin();
+    this.#resumer = undefined;
+    try {
+      const value = this.#codec.read(input);
+      if (window.cursor === start) input.fail("it takes no bytes, so the values would never end");
+      if (!resumer?.hasReused) return value;
+    } catch (thrown) {
+      const fault = input.within(thrown);
+      // A nested block can end early too, and no later chunk will mend that.
+      const mayComplete = fault.status === Status.ReadPastEnd && chunks.expectsMore && chunks.isStarved;
+      if (mayComplete) this.#resumer = resumer ?? new Resumer();
+      else if (!resumer?.hasReused) throw input.toError(fault, this.#codec.name);
+    }
+    window.cursor = start;
+    input.version = version;
     return incomplete;
   }
 }

@@ -1,4 +1,5 @@
 import type { Codec } from "./codec.ts";
+import { mergeUserTypes, type UserTypes } from "./options.ts";
 
 /**
  * What a codec's values look like in JavaScript, whatever their bytes are. The JSON form and the zero values
@@ -16,13 +17,14 @@ export type Shape = { readonly name?: string; readonly zero?: () => unknown } & 
   | { readonly kind: "typedArray"; readonly item: Shape; readonly from: (items: never[]) => unknown }
   | { readonly kind: "tuple"; readonly items: readonly Shape[] }
   | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
-  | { readonly kind: "struct"; readonly fields: ReadonlyMap<string, Shape> }
+  /** `userTypes` are those that a layout adds for the variants inside it. */
+  | { readonly kind: "struct"; readonly fields: ReadonlyMap<string, Shape>; readonly userTypes?: UserTypes }
   /** Structs told apart by the string in their field `tag`, which each case also lists. */
   | { readonly kind: "union"; readonly tag: string; readonly cases: ReadonlyMap<string, Shape> }
   /** `{ type, value }` and `extras`. `resolve` gives the value's shape, or nothing for a user type. */
   | {
       readonly kind: "variant";
-      readonly resolve: (type: string) => Shape | undefined;
+      readonly resolve: (type: string, userTypes: UserTypes) => Shape | undefined;
       readonly extras: ReadonlyMap<string, Shape>;
     }
   | { readonly kind: "lazy"; readonly get: () => Shape }
@@ -34,7 +36,14 @@ export type Shape = { readonly name?: string; readonly zero?: () => unknown } & 
 export type ShapeLike = Shape | Codec;
 
 export function shapeOf(source: ShapeLike): Shape {
-  return "kind" in source ? source : (source.shape ?? { kind: "any", name: source.name });
+  // A codec of the user's may have any other member.
+  if ("kind" in source && !("read" in source)) return source;
+  return (source as Codec).shape ?? { kind: "any", name: source.name };
+}
+
+/** The user types inside `shape`, given those around it, which go first. */
+export function userTypesIn(shape: Shape, outer: UserTypes): UserTypes {
+  return shape.kind === "struct" && shape.userTypes ? mergeUserTypes(shape.userTypes, outer) : outer;
 }
 
 export function shapesOf(sources: Readonly<Record<string, ShapeLike>>): Map<string, Shape> {

@@ -28,6 +28,8 @@ export abstract class StreamCore {
   #failure: DataStreamError | undefined;
   #device: IODevice | null = null;
   #transactions = 0;
+  /** Whether a read has failed, so that the next would not move either. */
+  #isStalled = false;
 
   /** Makes a stream on a device, or a read-only one on bytes. */
   constructor(source: IODevice | Uint8Array | null = null, options: DataStreamOptions = {}) {
@@ -59,7 +61,13 @@ export abstract class StreamCore {
   }
 
   set version(version: Version) {
-    this.#setFormat({ version });
+    try {
+      this.#setFormat({ version });
+    } catch (error) {
+      // It has often just been read, so after a failure it is 0.
+      if (this.throwOnError || !(error instanceof DataStreamError)) throw error;
+      this.failure ??= error;
+    }
   }
 
   /** The order of the bytes in a number. */
@@ -90,9 +98,12 @@ export abstract class StreamCore {
     this.#changed();
   }
 
-  /** Whether there is nothing to read now, or no device. */
+  /**
+   * Whether there is nothing to read now, or no device. Without `throwOnError` it is also true once a read has
+   * failed, until the status is reset or the transaction ends, so that a loop on it ends as it does in Qt.
+   */
   get atEnd(): boolean {
-    return this.#device?.atEnd ?? true;
+    return (this.#isStalled && !this.throwOnError) || (this.#device?.atEnd ?? true);
   }
 
   /** The first failure since the last `resetStatus`. Setting it has effect only while it is `Ok`, as in Qt. */
@@ -112,6 +123,7 @@ export abstract class StreamCore {
   /** Clears the status, so that the stream works again. */
   resetStatus(): void {
     this.failure = undefined;
+    this.#isStalled = false;
   }
 
   /** Starts a read transaction. They nest, and starting the outermost clears the status. */
@@ -179,6 +191,7 @@ export abstract class StreamCore {
   protected fail(cursor: Cursor, thrown: unknown, type: string): void {
     this.failure ??= cursor.toError(thrown, type);
     if (cursor === this.output) this.#reportLoss(this.failure);
+    if (cursor === this.input) this.#isStalled = true;
     if (this.throwOnError) throw this.failure;
   }
 
@@ -197,6 +210,7 @@ export abstract class StreamCore {
 
   #attach(device: IODevice | null): void {
     this.#device = device;
+    this.#isStalled = false;
     this.input.window = device?.readWindow ?? noWindow;
     this.output.window = device?.writeWindow ?? noWindow;
     this.input.source = this.output.sink = device ?? undefined;
@@ -220,8 +234,10 @@ export abstract class StreamCore {
   #endTransaction(verb: string, failure: DataStreamError | undefined): void {
     if (this.#transactions === 0) throw new TypeError(`Cannot ${verb} a transaction: none is in progress`);
     this.failure = failure;
+    if (--this.#transactions > 0) return;
+    this.#isStalled = false;
     // Closing the device has ended its transaction already.
-    if (--this.#transactions > 0 || !this.#device?.isTransactionStarted) return;
+    if (!this.#device?.isTransactionStarted) return;
     if (this.status === Status.ReadPastEnd) this.#device.rollbackTransaction();
     else this.#device.commitTransaction();
   }

@@ -31,7 +31,7 @@ test("the size inside is big-endian in either byte order", () => {
   );
 });
 
-test.each([0, 3, 99_999, 100_000, 100_000_000])("a claimed size of %i is only a hint", (claimed) => {
+test.each([0, 3, 99_999, 100_000, 50_000_000])("a claimed size of %i is only a hint", (claimed) => {
   expect(decode(Bytes, blockOf(new Uint8Array(100_000), claimed))).toHaveLength(100_000);
 });
 

@@ -12,6 +12,9 @@ import {
   zlibInflateInit,
 } from "pako";
 
+/** Deflate gives at most 258 bytes for 2 bits. */
+const MAX_RATIO = 1032;
+
 /**
  * What `qCompress` gives: the size of `bytes` in 4 big-endian bytes, and unless that is 0, a zlib stream.
  * Only zlib's own algorithm gives Qt's bytes, so this uses a port of it, with room for all output at once, as Qt has.
@@ -38,7 +41,7 @@ export function unpack(block: Uint8Array, maxSize: number): Uint8Array | string 
   if (claimed > maxSize) return undefined;
   const stream = streamOf(block.subarray(4));
   zlibInflateInit(stream);
-  // As in Qt, the claimed size is otherwise only a hint. Memory grows with what has really come out.
+  // As in Qt, the claimed size is otherwise only a hint. More memory is taken only once this much has come out.
   let size = Math.min(claimed, block.length * 8 + 1024) + 1;
   for (;;) {
     const output = new Uint8Array(Math.min(size, maxSize + 1));
@@ -53,7 +56,9 @@ export function unpack(block: Uint8Array, maxSize: number): Uint8Array | string 
     }
     if (status !== Z_OK && status !== Z_BUF_ERROR) return `zlib says "${stream.msg || "needs a dictionary"}"`;
     if (stream.avail_out > 0) return "its zlib stream is cut off";
-    size = claimed >= size ? Math.min(size * 4, claimed + 1) : size * 4;
+    // Memory that is never touched costs nothing, and copying does, so it grows at most twice.
+    const most = block.length * MAX_RATIO;
+    size = (claimed >= size ? Math.min(claimed, most) : Math.max(most, size)) + 1;
   }
 }
 

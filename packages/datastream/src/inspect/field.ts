@@ -1,7 +1,8 @@
 import { shapeFromJson } from "../json/from-json.ts";
 import { shapeToJson } from "../json/to-json.ts";
 import type { Json } from "../json/walker.ts";
-import { type Shape, shapeOf } from "../shape.ts";
+import type { UserTypes } from "../options.ts";
+import { type Shape, shapeOf, userTypesIn } from "../shape.ts";
 import { mapStep, type PathStep, prependStep } from "../wire/path.ts";
 import { type Parts, partsOf, unwrap } from "./parts.ts";
 import { findSpan, type Span, spansInside } from "./spans.ts";
@@ -36,6 +37,7 @@ export class Field {
   readonly end: number;
   readonly #shape: Shape;
   readonly #span: Span | undefined;
+  readonly #userTypes: UserTypes;
   #parts: Parts | undefined;
   #spans: Span[] | undefined;
   #children: Map<number, Field> | undefined;
@@ -47,6 +49,8 @@ export class Field {
     this.name = prependStep(step, "");
     this.#shape = shape.kind === "any" && span ? shapeOf(span.codec) : shape;
     this.#span = span;
+    const outer = parent ? parent.#userTypes : span?.context.format.userTypes;
+    this.#userTypes = userTypesIn(unwrap(this.#shape), outer ?? {});
     this.type = this.#shape.name ?? unwrap(this.#shape).name ?? unwrap(this.#shape).kind;
     this.value = value;
     this.isComplete = span?.isComplete ?? true;
@@ -68,7 +72,7 @@ export class Field {
   /** How many fields are directly inside. */
   get childCount(): number {
     if (!this.isComplete) return Math.ceil(this.#innerSpans.length / (this.#isMap ? 2 : 1));
-    this.#parts ??= partsOf(this.#shape, this.value);
+    this.#parts ??= partsOf(this.#shape, this.value, this.#userTypes);
     return this.#parts?.count ?? 0;
   }
 
@@ -90,12 +94,13 @@ export class Field {
     const spans = this.childCount > 0 ? this.#innerSpans : [];
     const at = findSpan(spans, offset);
     const index = at < 0 ? -1 : this.#indexOfSpan(at);
-    return index >= 0 && index < this.childCount ? this.child(index).fieldAt(offset) : this;
+    const child = index >= 0 && index < this.childCount ? this.child(index) : undefined;
+    return child && offset >= child.start ? child.fieldAt(offset) : this;
   }
 
   /** The value in the lossless JSON form. */
   toJson(): Json {
-    return shapeToJson(this.#shape, this.value);
+    return shapeToJson(this.#shape, this.value, { userTypes: this.#userTypes });
   }
 
   /**
@@ -103,7 +108,7 @@ export class Field {
    * changed in place. JSON of the wrong type is a `DataStreamError`.
    */
   withJson(json: unknown): unknown {
-    return this.#with(shapeFromJson(this.#shape, json));
+    return this.#with(shapeFromJson(this.#shape, json, { userTypes: this.#userTypes }));
   }
 
   #with(value: unknown): unknown {
@@ -136,8 +141,9 @@ export class Field {
       const span = spans[index];
       return { step: span.step ?? index, shape: shapeOf(span.codec), value: span.value, span };
     }
-    const usual = spans[index]?.step === part.step ? spans[index] : undefined;
-    return { ...part, span: usual ?? spans.find(({ step }) => step === part.step) };
+    // A name may be read twice, first as a marker of what follows. An index is only ever read once.
+    const usual = spans[index]?.step === index && part.step === index ? spans[index] : undefined;
+    return { ...part, span: usual ?? spans.findLast(({ step }) => step === part.step) };
   }
 
   #indexOfSpan(at: number): number {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { fromHex, thrownBy } from "../../test/support.ts";
 import { decode, encode } from "../index.ts";
+import { parseLayout } from "../layout/index.ts";
 import * as qt from "../types/index.ts";
 import { inspect } from "./index.ts";
 
@@ -70,4 +71,10 @@ test("progress is reported, and left-over bytes leave the value whole", () => {
   });
   expect([root.childCount, root.end, error.offset]).toEqual([250_000, 1_000_004, 1_000_004]);
   expect(offsets.length).toBeGreaterThan(2);
+});
+
+test("a layout's type may depend on one of its top-level fields", () => {
+  const layout = parseLayout("struct Row { if (format > 1) { qint8 id; } }; qint8 format; Row rows[2];");
+  const { root } = inspect(layout, Uint8Array.of(2, 5, 6));
+  expect(root.fieldAt(2)).toMatchObject({ path: "rows[1].id", value: 6 });
 });

@@ -1,5 +1,6 @@
 import { tagOf } from "../json/tags.ts";
 import { variantFields } from "../json/walker.ts";
+import type { UserTypes } from "../options.ts";
 import type { Shape } from "../shape.ts";
 import { mapStep, type PathStep } from "../wire/path.ts";
 
@@ -19,14 +20,14 @@ export function unwrap(shape: Shape): Shape {
   return shape.kind === "nullable" || shape.kind === "optional" ? unwrap(shape.inner) : shape;
 }
 
-export function partsOf(wrapped: Shape, value: unknown): Parts | undefined {
+export function partsOf(wrapped: Shape, value: unknown, userTypes: UserTypes): Parts | undefined {
   const shape = unwrap(wrapped);
   if (typeof value !== "object" || value === null) return undefined;
   if (tagOf(value) === "$bytes" && shape.kind !== "typedArray") return undefined;
   if (tagOf(value) === "$map")
     return entriesOf(value as Map<unknown, unknown>, shape.kind === "map" ? shape.value : any);
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return itemsOf(value as unknown[], shape);
-  return fieldsOf(value as Record<string, unknown>, shape);
+  return fieldsOf(value as Record<string, unknown>, shape, userTypes);
 }
 
 function itemsOf(items: unknown[], shape: Shape): Parts {
@@ -48,9 +49,9 @@ function entriesOf(map: Map<unknown, unknown>, shape: Shape): Parts {
   };
 }
 
-function fieldsOf(record: Record<string, unknown>, shape: Shape): Parts {
+function fieldsOf(record: Record<string, unknown>, shape: Shape, userTypes: UserTypes): Parts {
   const keys = Object.keys(record).filter((key) => shape.kind !== "variant" || key !== "type");
-  const shapes = fieldShapes(record, shape);
+  const shapes = fieldShapes(record, shape, userTypes);
   return {
     count: keys.length,
     at: (index) => ({
@@ -62,9 +63,13 @@ function fieldsOf(record: Record<string, unknown>, shape: Shape): Parts {
   };
 }
 
-function fieldShapes(record: Record<string, unknown>, shape: Shape): ReadonlyMap<string, Shape> | undefined {
-  if (shape.kind === "variant") return variantFields(shape, record.type);
+function fieldShapes(
+  record: Record<string, unknown>,
+  shape: Shape,
+  userTypes: UserTypes,
+): ReadonlyMap<string, Shape> | undefined {
+  if (shape.kind === "variant") return variantFields(shape, record.type, userTypes);
   if (shape.kind === "union")
-    return fieldShapes(record, unwrap(shape.cases.get(record[shape.tag] as string) ?? any));
+    return fieldShapes(record, unwrap(shape.cases.get(record[shape.tag] as string) ?? any), userTypes);
   return shape.kind === "struct" ? shape.fields : undefined;
 }

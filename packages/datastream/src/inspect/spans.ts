@@ -68,7 +68,8 @@ class Recorder implements Observer {
         bytes,
         origin,
         format: input.format,
-        records: input.records.map((fields) => ({ ...fields })),
+        // A frozen one is a layout's marker, which is found by its identity.
+        records: input.records.map((fields) => (Object.isFrozen(fields) ? fields : { ...fields })),
       };
     }
     return this.#context;

@@ -3,15 +3,15 @@ import { type Shape, shapeOf } from "../shape.ts";
 import { describeValue, mapStep } from "../wire/path.ts";
 import { floatFromJson, fromHex } from "./scalars.ts";
 import { soleTag, tags } from "./tags.ts";
-import { type ShapeOfKind, Walker } from "./walker.ts";
+import { type JsonOptions, type ShapeOfKind, Walker } from "./walker.ts";
 
 /** Turns what `toJson` gave, perhaps edited, into a value. Wrong JSON is a `DataStreamError` with the field's path. */
-export function fromJson<Value>(codec: Codec<Value, never>, json: unknown): Value {
-  return shapeFromJson(shapeOf(codec), json) as Value;
+export function fromJson<Value>(codec: Codec<Value, never>, json: unknown, options: JsonOptions = {}): Value {
+  return shapeFromJson(shapeOf(codec), json, options) as Value;
 }
 
-export function shapeFromJson(shape: Shape, json: unknown): unknown {
-  return new FromJson("from").run(shape, json);
+export function shapeFromJson(shape: Shape, json: unknown, options: JsonOptions): unknown {
+  return new FromJson("from", options).run(shape, json);
 }
 
 class FromJson extends Walker {

@@ -4,15 +4,19 @@ import { mapStep } from "../wire/path.ts";
 import { isBytes } from "../wire/window.ts";
 import { floatToJson, toHex } from "./scalars.ts";
 import { soleTag, tagOf, tags } from "./tags.ts";
-import { type Json, type ShapeOfKind, Walker } from "./walker.ts";
+import { type Json, type JsonOptions, type ShapeOfKind, Walker } from "./walker.ts";
 
 /** Turns a value into data for `JSON.stringify` that a person can read, and that `fromJson` turns back exactly. */
-export function toJson<Input>(codec: Codec<unknown, Input>, value: NoInfer<Input>): Json {
-  return shapeToJson(shapeOf(codec), value);
+export function toJson<Input>(
+  codec: Codec<unknown, Input>,
+  value: NoInfer<Input>,
+  options: JsonOptions = {},
+): Json {
+  return shapeToJson(shapeOf(codec), value, options);
 }
 
-export function shapeToJson(shape: Shape, value: unknown): Json {
-  return new ToJson("to").run(shape, value) as Json;
+export function shapeToJson(shape: Shape, value: unknown, options: JsonOptions): Json {
+  return new ToJson("to", options).run(shape, value) as Json;
 }
 
 /** Whether a JSON object would keep this key in its place: JavaScript moves numbers to the front. */

@@ -1,10 +1,18 @@
 import { DataStreamError } from "../data-stream-error.ts";
-import type { Shape } from "../shape.ts";
+import type { UserTypes } from "../options.ts";
+import { type Shape, userTypesIn } from "../shape.ts";
 import { Status } from "../status.ts";
+import { noUserTypes } from "../wire/cursor.ts";
 import { describeValue, type PathStep, prependStep } from "../wire/path.ts";
 
 /** What `JSON.parse` gives and `JSON.stringify` takes. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** The options of `toJson` and `fromJson`. */
+export interface JsonOptions {
+  /** Those that the value is read and written with. They matter only if one replaces a built-in type. */
+  userTypes?: UserTypes | undefined;
+}
 
 export type ShapeOfKind<Kind> = Shape & { kind: Kind };
 export type Fields = Record<string, unknown>;
@@ -16,9 +24,11 @@ export type Fields = Record<string, unknown>;
 export abstract class Walker {
   readonly #steps: PathStep[] = [];
   readonly #direction: "to" | "from";
+  #userTypes: UserTypes;
 
-  constructor(direction: "to" | "from") {
+  constructor(direction: "to" | "from", { userTypes = noUserTypes }: JsonOptions) {
     this.#direction = direction;
+    this.#userTypes = userTypes;
   }
 
   protected abstract float(data: unknown): unknown;
@@ -73,8 +83,13 @@ export abstract class Walker {
         );
       case "map":
         return this.map(data, shape.key, shape.value);
-      case "struct":
-        return this.#struct(this.object(data), shape.fields);
+      case "struct": {
+        const outer = this.#userTypes;
+        this.#userTypes = userTypesIn(shape, outer);
+        const result = this.#struct(this.object(data), shape.fields);
+        this.#userTypes = outer;
+        return result;
+      }
       case "union": {
         const tag = this.object(data)[shape.tag];
         const chosen = shape.cases.get(tag as string);
@@ -82,7 +97,7 @@ export abstract class Walker {
         return this.at(shape.tag, { kind: "enum", names: [...shape.cases.keys()] }, tag);
       }
       case "variant":
-        return this.#struct(this.object(data), variantFields(shape, this.object(data).type));
+        return this.#struct(this.object(data), variantFields(shape, this.object(data).type, this.#userTypes));
       case "lazy":
         return this.walk(shape.get(), data);
       case "any":
@@ -150,10 +165,14 @@ export abstract class Walker {
 }
 
 /** A variant of the given type, seen as a struct. */
-export function variantFields(shape: ShapeOfKind<"variant">, type: unknown): Map<string, Shape> {
+export function variantFields(
+  shape: ShapeOfKind<"variant">,
+  type: unknown,
+  userTypes: UserTypes,
+): Map<string, Shape> {
   const fields = new Map<string, Shape>();
   fields.set("type", { kind: "string" });
-  fields.set("value", (typeof type === "string" && shape.resolve(type)) || { kind: "any" });
+  fields.set("value", (typeof type === "string" && shape.resolve(type, userTypes)) || { kind: "any" });
   for (const [key, extra] of shape.extras) fields.set(key, extra);
   return fields;
 }

@@ -1,6 +1,6 @@
 import { type Codec, defineCodec } from "../codec.ts";
-import type { UserTypes } from "../options.ts";
-import { shapeOf } from "../shape.ts";
+import { mergeUserTypes, type UserTypes } from "../options.ts";
+import { type Shape, shapeOf } from "../shape.ts";
 import type { Cursor } from "../wire/cursor.ts";
 import { Compiler } from "./compiler.ts";
 import { noScope } from "./expressions.ts";
@@ -58,7 +58,7 @@ export function parseLayout(text: string | Uint8Array, { userTypes = {} }: Parse
 function withTypes(codec: Codec, types: UserTypes, marker: Record<string, unknown> | undefined): Codec {
   const enter = (cursor: Cursor): UserTypes => {
     const given = cursor.userTypes;
-    cursor.userTypes = Object.keys(given).length === 0 ? types : { ...types, ...given };
+    cursor.userTypes = mergeUserTypes(types, given);
     if (marker) cursor.records.push(marker);
     return given;
   };
@@ -68,7 +68,7 @@ function withTypes(codec: Codec, types: UserTypes, marker: Record<string, unknow
   };
   return defineCodec<unknown>({
     name: codec.name,
-    shape: shapeOf(codec),
+    shape: { ...shapeOf(codec), userTypes: types } as Shape,
     read(input) {
       const given = enter(input);
       try {

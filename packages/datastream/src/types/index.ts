@@ -1,10 +1,3 @@
-// First: the table of types copies the GUI exports as it loads in CommonJS, so they must not be half loaded.
-export { QVariant, QVariantHash, QVariantList, QVariantMap, QVariantPair } from "./variant.ts";
-
-// The rest may load in any order.
-
-// So that the declarations of a module that imports only this entry can name what it gives.
-export type { Codec } from "../codec.ts";
 export { array } from "./array.ts";
 export { QBitArray } from "./bit-array.ts";
 export { cString } from "./c-string.ts";
@@ -81,6 +74,7 @@ export { QTimeZone } from "./time-zone.ts";
 export { typedList } from "./typed-list.ts";
 export { QUrl } from "./url.ts";
 export { QUuid } from "./uuid.ts";
+export { QVariant, QVariantHash, QVariantList, QVariantMap, QVariantPair } from "./variant.ts";
 export type { UserTypeName, Variant, VariantInput } from "./variant-value.ts";
 export { QVersionNumber } from "./version-number.ts";
 export { when } from "./when.ts";

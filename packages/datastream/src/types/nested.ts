@@ -38,7 +38,7 @@ export function nested(codec: Codec, { size: prefix }: NestedOptions = {}): Code
       const { offset, observer } = input;
       const inner = innerReader(input, takeBytes(input, size), input.printable ? 0 : offset);
       // An observer that resumes has nothing to do in a block that has arrived whole.
-      if (!input.printable && observer?.resume === undefined) inner.observer = observer;
+      if (!input.printable && observer?.iterate === undefined) inner.observer = observer;
       return readBlock(input, inner, codec, input.printable ? offset : undefined);
     },
     write(output, value) {
@@ -121,7 +121,7 @@ export function writeBlock<Input>(output: Writer, codec: Codec<unknown, Input>, 
   inherit(inner, output);
   try {
     codec.write(inner, value);
-    inner.unwind();
+    inner.records = [];
     return sink.finish();
   } catch (thrown) {
     const fault = inner.within(thrown);

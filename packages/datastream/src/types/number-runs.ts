@@ -83,6 +83,6 @@ const doubleRun: NumberRun = {
 };
 
 export function numberRun(item: Codec): NumberRun | undefined {
-  if (item.read === double.read) return doubleRun;
-  return item.read === qint32.read ? int32Run : undefined;
+  if (item.read === double.read && item.write === double.write) return doubleRun;
+  return item.read === qint32.read && item.write === qint32.write ? int32Run : undefined;
 }

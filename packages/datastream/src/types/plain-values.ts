@@ -55,22 +55,24 @@ function refuse(path: readonly PathStep[], reason: string): never {
 
 /**
  * A variant as an ordinary value, with no type names in it: lists become arrays, maps and JSON objects plain objects,
- * a `QDateTime` a `Date`, and the invalid variant `undefined`. Any other type gives its `value`.
+ * a `QDateTime` a `Date`, and the invalid variant `undefined`. Any other type gives its `value`, as
+ * does one that `userTypes` has given a value of another kind.
  */
 export function fromVariant(variant: Variant): unknown {
   switch (variant.type) {
     case "Invalid":
       return undefined;
     case "QVariant":
-      return fromVariant(variant.value);
+      return plainItem(variant.value);
     case "QVariantList":
     case "QVariantPair":
-      return variant.value.map(fromVariant);
+      return Array.isArray(variant.value) ? variant.value.map(plainItem) : variant.value;
     case "QVariantMap":
     case "QVariantHash":
-      return Object.fromEntries(Array.from(variant.value, ([key, item]) => [key ?? "", fromVariant(item)]));
+      if (!isMap(variant.value)) return variant.value;
+      return Object.fromEntries(Array.from(variant.value, ([key, item]) => [key ?? "", plainItem(item)]));
     case "QDateTime":
-      return toDate(variant.value);
+      return variant.value?.zone === undefined ? variant.value : toDate(variant.value);
     case "QJsonValue":
     case "QJsonArray":
     case "QJsonObject":
@@ -81,9 +83,15 @@ export function fromVariant(variant: Variant): unknown {
   }
 }
 
+function plainItem(item: unknown): unknown {
+  const variant = item as Variant | null;
+  return typeof variant?.type === "string" && "value" in variant ? fromVariant(variant) : item;
+}
+
 function plainJson(json: Extract<Variant, { type: "QJsonValue" }>["value"]): unknown {
   if (typeof json !== "object" || json === null) return json;
   if (Array.isArray(json)) return json.map(plainJson);
   if (isMap(json)) return Object.fromEntries(Array.from(json, ([key, item]) => [key, plainJson(item)]));
-  return json.kind === "number" ? json.value : undefined;
+  if (json.kind === "number") return json.value;
+  return json.kind === "undefined" ? undefined : json;
 }

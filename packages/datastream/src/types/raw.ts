@@ -1,5 +1,5 @@
 import { type Codec, defineCodec } from "../codec.ts";
-import type { Reader, Step } from "../wire/reader.ts";
+import type { Reader } from "../wire/reader.ts";
 import { isBytes } from "../wire/window.ts";
 import { type Computed, computed, describeSize, type Earlier, sizeFrom } from "./earlier.ts";
 
@@ -39,25 +39,18 @@ export function checkSize(input: Reader, size: number): void {
   if (size > input.limits.maxBytes) input.failLimit("maxBytes", `a size of ${size} bytes`);
 }
 
-const readPiece: Step<{ pieces: Uint8Array[]; size: number }> = (input, into) => {
-  const size = input.printable ? 1 : input.window.limit - input.window.cursor;
-  checkSize(input, into.size + size);
-  into.pieces.push(input.readRawData(size));
-  into.size += size;
-};
-
 function readRest(input: Reader): Uint8Array {
-  return joinBytes(input.repeat(Infinity, { pieces: [], size: 0 }, readPiece).pieces);
-}
-
-/** The pieces as one array, which is the piece itself if there is just one. */
-export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  if (pieces.length === 1) return pieces[0];
-  const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, offset);
-    offset += piece.length;
+  // A printed byte takes up to four.
+  const size = input.bufferRest(input.limits.maxBytes * (input.printable ? 4 : 1));
+  if (!input.printable) {
+    checkSize(input, size);
+    return input.readRawData(size);
   }
-  return bytes;
+  const bytes = new Uint8Array(size);
+  let length = 0;
+  for (; !input.atEnd; length++) {
+    checkSize(input, length + 1);
+    bytes[length] = input.readUint8();
+  }
+  return bytes.slice(0, length);
 }

@@ -37,6 +37,9 @@ export function struct<F extends Readonly<Record<string, Codec>>>(
       throw new TypeError(`Cannot make ${name}: "${key}" is not a codec`);
     return { key, codec, optional: shapeOf(codec).kind === "optional" };
   });
+  if (typeof Object.getPrototypeOf(fields)?.read === "function") {
+    throw new TypeError(`Cannot make ${name}: "__proto__:" declares no field; write ["__proto__"]:`);
+  }
   // JavaScript lists such keys first, whatever order they were written in.
   const numeric = list.find(({ key }) => /^(0|[1-9]\d*)$/.test(key));
   if (numeric) throw new TypeError(`Cannot make ${name}: the number ${numeric.key} cannot be a field's name`);

@@ -1,4 +1,5 @@
 import { type Codec, defineCodec } from "../codec.ts";
+import type { UserTypes } from "../options.ts";
 import { optionalShape, type Shape, shapeOf, shapesOf } from "../shape.ts";
 import { noUserTypes } from "../wire/cursor.ts";
 import type { Reader } from "../wire/reader.ts";
@@ -62,9 +63,11 @@ export const QVariantPair: Codec<[Variant, Variant], readonly [VariantInput, Var
   QPair(QVariant, QVariant),
 );
 
-function shapeNamed(name: string): Shape | undefined {
+/** Only a built-in name has a shape, though a user type may have taken it over. */
+function shapeNamed(name: string, userTypes: UserTypes): Shape | undefined {
   if (name === "Invalid") return { kind: "null" };
-  const codec = codecNamed(name, noUserTypes);
+  if (typeof codecNamed(name, noUserTypes) === "string") return undefined;
+  const codec = codecNamed(name, userTypes);
   return typeof codec === "string" ? undefined : shapeOf(codec);
 }
 

@@ -75,6 +75,13 @@ describe("a value from version 22 is written in versions 7 and up as Qt 6.8 writ
   });
 });
 
+test("the zero value of every type can be written", () => {
+  for (const [type, { codec }] of new Map(vectors.map((vector) => [vector.type, vector]))) {
+    const zero = new DataStream(null, { throwOnError: false }).read(codec);
+    expect(() => encode(codec, zero), type).not.toThrow();
+  }
+});
+
 test("every value reads back from printable mode", () => {
   for (const { codec, cases, cpp } of vectors) {
     const { hex, options } = cases.findLast((each) => each.options.precision === "double");

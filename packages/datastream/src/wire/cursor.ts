@@ -152,19 +152,24 @@ export abstract class Cursor {
     return fault;
   }
 
-  /** @internal Ends a failed value: readies the cursor for the next, and gives the error for the user. */
+  /** @internal The error for the user. */
   toError(thrown: unknown, type: string): DataStreamError {
     const { reason, status, offset, path, cause } = this.within(thrown);
-    this.unwind();
     const shown = path.length > 200 ? `${path.slice(0, 100)}…${path.slice(-100)}` : path;
     const message = `Cannot ${this.isWriter ? "write" : "read"} ${shown || type} at offset ${offset}: ${reason}`;
     return new DataStreamError(message, { status, offset, path, cause });
   }
 
-  /** @internal Forgets the value that was in progress. */
-  unwind(): void {
+  /** @internal Forgets what the last value left behind. */
+  begin(): void {
     this.depth = 0;
-    this.records = [];
+    if (this.records.length > 0) this.records = [];
+  }
+
+  /** @internal Leaves the levels and structs that a failed part had entered, since its codec may catch the failure. */
+  protected backOut(depth: number, records: number): void {
+    this.depth = depth;
+    this.records.length = records;
   }
 
   get #usualStatus(): Status {

@@ -15,7 +15,8 @@ export function takeReader(bytes: Uint8Array, options: FormatOptions): Reader {
   if (!isIdle || bytes.length > small.bytes.length) return new Reader(new MemoryWindow(bytes), options);
   small.bytes.set(bytes);
   small.limit = bytes.length;
-  small.cursor = resident.emptyItems = resident.inflatedBytes = 0;
+  small.cursor = 0;
+  resident.begin();
   resident.configure(options);
   isIdle = false;
   return resident;

@@ -38,8 +38,7 @@ export class MemorySink {
     const window = this.#window;
     const bytes = this.#full.length === 0 ? window.bytes.slice(0, window.cursor) : this.#join();
     window.origin = window.cursor = 0;
-
-    this.output.gap = undefined;
+    this.output.begin();
     if (window.limit <= BLOCK_SIZE) idle = this;
     return bytes;
   }

@@ -20,6 +20,18 @@ export function readPrintedByte(input: Reader): number {
   return Number.parseInt(digits, 8);
 }
 
+export function readPrintedBytes(input: Reader, size: number): Uint8Array {
+  input.need(size);
+  const run: { bytes?: Uint8Array; done: number } = { done: 0 };
+  return input.iterate(run, (_, state) => {
+    state.bytes ??= new Uint8Array(size);
+    if (state.done === size) return false;
+    state.bytes[state.done] = readPrintedByte(input);
+    state.done++;
+    return true;
+  }).bytes as Uint8Array;
+}
+
 /** Reads a line that matches `form`. */
 function readLine(input: Reader, form: RegExp): string {
   const start = input.offset;

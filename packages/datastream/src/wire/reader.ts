@@ -4,7 +4,7 @@ import type { FormatOptions } from "../options.ts";
 import { Status } from "../status.ts";
 import { Cursor, Fault } from "./cursor.ts";
 import type { PathStep } from "./path.ts";
-import { readPrintedByte, readPrintedFloat, readPrintedInteger } from "./printable.ts";
+import { readPrintedByte, readPrintedBytes, readPrintedFloat, readPrintedInteger } from "./printable.ts";
 
 /** @internal Where more bytes come from once the window is used up. */
 export type Source = Pick<IODevice, "fill" | "expectsMore" | "bytesAvailable">;
@@ -12,21 +12,15 @@ export type Source = Pick<IODevice, "fill" | "expectsMore" | "bytesAvailable">;
 /** @internal One turn of a loop over items. It changes `into` only once all its reads have succeeded. */
 export type Step<Into> = (input: Reader, into: Into, index: number) => void;
 
-/** @internal A loop in progress. */
-export interface Loop<Into> {
-  readonly into: Into;
-  /** How many items are done. */
-  index: number;
-  /** Where the next one starts. */
-  offset: number;
-}
+/** @internal One turn of any loop, which says whether another follows. It changes `state` as a {@link Step} does. */
+export type Turn<State> = (input: Reader, state: State) => boolean;
 
 /** @internal Sees every value as it is read: to record byte ranges, or to resume after a short read. */
 export interface Observer {
   /** Stands in for `codec.read(input)`. */
   read<Value>(input: Reader, codec: Codec<Value, never>, step: PathStep | undefined): Value;
-  /** Gives the loop to go on with, having moved `input` to its `offset`: `fresh`, or one from an earlier try. */
-  resume?<Into>(input: Reader, step: Step<Into>, fresh: Loop<Into>): Loop<Into>;
+  /** Stands in for `input.iterate`. It may go on with the state of an earlier try. */
+  iterate?<State>(input: Reader, fresh: State, turn: Turn<State>): State;
 }
 
 /** Up to this many bytes are copied faster by a loop than by making a view for `set`. */
@@ -66,9 +60,12 @@ export class Reader extends Cursor {
 
   /** Reads a value. `step`, a field's name or an index, is its place in the paths of errors. */
   read<Value>(codec: Codec<Value, never>, step?: string | number): Value {
+    const { depth } = this;
+    const open = this.records.length;
     try {
       return this.observer === undefined ? codec.read(this) : this.observer.read(this, codec, step);
     } catch (thrown) {
+      this.backOut(depth, open);
       throw this.within(thrown, step);
     }
   }
@@ -148,35 +145,27 @@ export class Reader extends Cursor {
   /** Reads exactly `size` bytes. */
   readRawData(size: number): Uint8Array {
     this.#checkSize(size);
-    if (this.printable) {
-      this.need(size);
-      return new Uint8Array(size).map(() => readPrintedByte(this));
-    }
+    if (this.printable) return readPrintedBytes(this, size);
     this.expect(size);
-    const bytes = new Uint8Array(size);
-    if (size <= TINY) {
-      const at = this.take(size);
-      for (let index = 0; index < size; index++) bytes[index] = this.window.bytes[at + index];
-      return bytes;
-    }
-    for (let done = 0; done < size; ) {
-      const count = this.stretch(size - done, 1);
-      const at = this.take(count);
-      bytes.set(this.window.bytes.subarray(at, at + count), done);
-      done += count;
-    }
-    return bytes;
+    if (size <= TINY || this.observer?.iterate === undefined) return this.#copy(size);
+    // The codec may yet run out of data, and must not copy these again at each try.
+    const kept: { bytes?: Uint8Array } = {};
+    return this.iterate(kept, (_, state) => {
+      state.bytes = this.#copy(size);
+      return false;
+    }).bytes as Uint8Array;
   }
 
   /** Passes over exactly `size` bytes. */
   skipRawData(size: number): void {
     this.#checkSize(size);
-    for (let left = size; left > 0; ) {
-      const count = this.printable ? 1 : this.stretch(left, 1);
-      if (this.printable) readPrintedByte(this);
-      else this.take(count);
-      left -= count;
-    }
+    if (this.printable) readPrintedBytes(this, size);
+    else
+      for (let left = size; left > 0; ) {
+        const count = this.stretch(left, 1);
+        this.take(count);
+        left -= count;
+      }
   }
 
   /** Reads the number of items in a container, and checks it against the limits. */
@@ -196,18 +185,39 @@ export class Reader extends Cursor {
     return size;
   }
 
-  /**
-   * @internal Runs `step` `count` times, or with `Infinity` until the data ends. Every loop whose length the
-   * input decides goes through here, which bounds it and lets it resume. `step` must be the same function each time.
-   */
+  /** @internal Runs `step` `count` times, or with `Infinity` until the data ends, within the limits. */
   repeat<Into>(count: number, into: Into, step: Step<Into>): Into {
-    if (count === Infinity || this.observer !== undefined) return this.#repeatSlowly(count, into, step);
     if (count === 0) return into;
-    const start = this.offset;
-    step(this, into, 0);
-    if (this.offset === start) this.spendEmptyItems(count);
-    for (let index = 1; index < count; index++) step(this, into, index);
+    if (count === Infinity || this.observer !== undefined) return this.#repeatSlowly(count, into, step);
+    let index = 0;
+    while (index < count) {
+      const start = this.offset;
+      step(this, into, index++);
+      if (this.offset !== start) continue;
+      // Once an item has taken no bytes, so will all the rest.
+      this.spendEmptyItems(count - index + 1);
+      while (index < count) step(this, into, index++);
+    }
     return into;
+  }
+
+  /**
+   * @internal Runs `turn` until it gives `false`. Every loop whose length the input decides goes through here or
+   * `repeat`, which lets it resume. All that the loop changes must be in the state, and only the result holds it.
+   */
+  iterate<State>(state: State, turn: Turn<State>): State {
+    if (this.observer?.iterate !== undefined) return this.observer.iterate(this, state, turn);
+    while (turn(this, state));
+    return state;
+  }
+
+  /** @internal Gets all the rest of the data into the window, or more than `most` bytes of it, and gives their count. */
+  bufferRest(most: number): number {
+    for (;;) {
+      const size = this.window.limit - this.window.cursor;
+      if (size > most) return size;
+      if (!this.#fill(size + 1)) return this.source?.expectsMore ? this.#failShort(size + 1) : size;
+    }
   }
 
   /** @internal Moves past `size` bytes, and gives the index in `window` of the first. Look at `window` after. */
@@ -239,9 +249,25 @@ export class Reader extends Cursor {
   }
 
   /** @internal */
-  override unwind(): void {
-    super.unwind();
+  override begin(): void {
+    super.begin();
     this.emptyItems = this.inflatedBytes = 0;
+  }
+
+  #copy(size: number): Uint8Array {
+    const bytes = new Uint8Array(size);
+    if (size <= TINY) {
+      const at = this.take(size);
+      for (let index = 0; index < size; index++) bytes[index] = this.window.bytes[at + index];
+      return bytes;
+    }
+    for (let done = 0; done < size; ) {
+      const count = this.stretch(size - done, 1);
+      const at = this.take(count);
+      bytes.set(this.window.bytes.subarray(at, at + count), done);
+      done += count;
+    }
+    return bytes;
   }
 
   #readReal(wide: boolean): number {
@@ -263,19 +289,19 @@ export class Reader extends Cursor {
   }
 
   #repeatSlowly<Into>(count: number, into: Into, step: Step<Into>): Into {
-    const fresh = { into, index: 0, offset: this.offset };
-    const loop = this.observer?.resume?.(this, step, fresh) ?? fresh;
-    while (count === Infinity ? !this.atEnd : loop.index < count) {
+    return this.iterate({ into, index: 0, isEmpty: false }, (_, loop) => {
+      if (count === Infinity ? this.atEnd : loop.index === count) return false;
       if (loop.index >= this.limits.maxItems) this.failLimit("maxItems", `a count of ${loop.index + 1}`);
+      const start = this.offset;
       step(this, loop.into, loop.index);
-      if (this.offset === loop.offset) {
+      if (this.offset === start && !loop.isEmpty) {
         if (count === Infinity) this.fail("its items take no bytes, so it would never reach the end");
-        if (loop.index === 0) this.spendEmptyItems(count);
+        this.spendEmptyItems(count - loop.index);
+        loop.isEmpty = true;
       }
       loop.index++;
-      loop.offset = this.offset;
-    }
-    return loop.into;
+      return true;
+    }).into;
   }
 
   /** @internal Counts items that took no bytes against their limit. */

@@ -31,9 +31,12 @@ export class Writer extends Cursor {
 
   /** Writes a value. `step`, a field's name or an index, is its place in the paths of errors. */
   write<Input>(codec: Codec<unknown, Input>, value: NoInfer<Input>, step?: string | number): void {
+    const { depth } = this;
+    const open = this.records.length;
     try {
       codec.write(this, value);
     } catch (thrown) {
+      this.backOut(depth, open);
       throw this.within(thrown, step);
     }
   }
@@ -135,6 +138,12 @@ export class Writer extends Cursor {
   writeCount(count: number): void {
     if (count < 0xfffffffe) this.writeUint32(count);
     else this.#writeLargeCount(count);
+  }
+
+  /** @internal */
+  override begin(): void {
+    super.begin();
+    this.gap = undefined;
   }
 
   /** @internal Fails because `value` is not what the type takes. */

@@ -7,7 +7,7 @@ import { QList } from "../../types/list.ts";
 import { QHash } from "../../types/map.ts";
 import { bool, qint32 } from "../../types/numbers.ts";
 import { optional } from "../../types/optional.ts";
-import { raw } from "../../types/raw.ts";
+import { checkSize, raw } from "../../types/raw.ts";
 import { struct } from "../../types/struct.ts";
 import { Reader } from "../../wire/reader.ts";
 import { MemoryWindow } from "../../wire/window.ts";
@@ -117,9 +117,8 @@ function addsUp(state: Stored): boolean {
 
 /** Whether all the rest of the data makes sense in stream version 20. Nothing is consumed. */
 function isWide(input: Reader): boolean {
-  const { window, source } = input;
-  while (source?.fill(window.limit - window.cursor + 1));
-  if (source?.expectsMore) input.need(window.limit - window.cursor + 1);
+  const { window } = input;
+  checkSize(input, input.bufferRest(input.limits.maxBytes));
   const rest = new MemoryWindow(window.bytes.subarray(window.cursor, window.limit));
   try {
     const state = wide.read(new Reader(rest, input.format));

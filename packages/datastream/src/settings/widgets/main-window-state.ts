@@ -35,12 +35,11 @@ const floatingGroup = struct({ geometry: QRect, layout: dockLayout }, "FloatingG
 const floatingGroups = defineCodec<MainWindowState["floatingGroups"]>({
   name: "FloatingGroup[]",
   shape: listShape(floatingGroup),
-  read(input) {
-    const groups: MainWindowState["floatingGroups"] = [];
-    for (;;) {
+  read: (input) =>
+    input.iterate<MainWindowState["floatingGroups"]>([], (_, groups) => {
       const start = input.offset;
       const marker = input.readUint8();
-      if (marker === TOOL_BARS) return groups;
+      if (marker === TOOL_BARS) return false;
       if (marker !== FLOATING_GROUP) {
         input.fail(
           `the marker ${marker} starts neither a floating group nor the tool bars`,
@@ -51,8 +50,8 @@ const floatingGroups = defineCodec<MainWindowState["floatingGroups"]>({
       if (groups.length >= input.limits.maxItems)
         input.failLimit("maxItems", `a count of ${groups.length + 1}`);
       groups.push(input.read(floatingGroup, groups.length));
-    }
-  },
+      return true;
+    }),
   write(output, groups) {
     if (!Array.isArray(groups)) output.reject(groups, "an array");
     for (const [index, group] of groups.entries()) {

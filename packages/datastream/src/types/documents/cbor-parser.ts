@@ -62,6 +62,9 @@ export class CborParser {
 
   #repeat<Into>(minor: number, into: Into, add: (into: Into) => void): Into {
     const count = minor === INDEFINITE ? undefined : Number(this.#argument(minor));
+    if (count !== undefined && count > this.#bytes.length - this.#at) this.#fail("is cut off");
+    if (count !== undefined && count > this.#input.limits.maxItems)
+      this.#input.failLimit("maxItems", `a count of ${count}`, this.#offset);
     for (let done = 0; count === undefined ? this.#bytes[this.#at] !== BREAK : done < count; done++) {
       if (done >= this.#input.limits.maxItems)
         this.#input.failLimit("maxItems", `a count of ${done + 1}`, this.#offset);

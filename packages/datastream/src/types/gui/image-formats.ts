@@ -1,13 +1,13 @@
 import type { Cursor } from "../../wire/cursor.ts";
 
-/** Gives a view of at least the first `size` bytes of an image, or fails. */
-export type Peek = (size: number) => DataView;
+/** The search for an image's end. It yields how many of the first bytes it needs, and is given at least those. */
+export type Search = Generator<number, number, DataView>;
 
 /** An image file's format. Qt writes no size before an image, so only its format tells where it ends. */
 export interface ImageFormat {
   readonly name: string;
-  /** The size in bytes of the image that `peek` shows the start of. */
-  measure(cursor: Cursor, peek: Peek): number;
+  /** Finds the size of an image in bytes. */
+  measure(cursor: Cursor): Search;
   /** The size in pixels of a whole image. */
   dimensions(view: DataView): { width: number; height: number };
 }
@@ -18,12 +18,12 @@ const IEND = 0x49454e44;
 /** A signature, then chunks: each a length, a type, that much data and a checksum. */
 const png: ImageFormat = {
   name: "PNG",
-  measure(cursor, peek) {
-    const start = peek(16);
+  *measure(cursor) {
+    const start = yield 16;
     const signed = start.getUint32(0) === 0x89504e47 && start.getUint32(4) === 0x0d0a1a0a;
     if (!signed || start.getUint32(8) !== 13 || start.getUint32(12) !== IHDR) failFormat(cursor);
     for (let end = 8; ; ) {
-      const view = peek(end + 8);
+      const view = yield end + 8;
       const type = view.getUint32(end + 4);
       end += 12 + view.getUint32(end);
       if (type === IEND) return end;
@@ -37,8 +37,8 @@ const BMP_HEADERS = 54;
 /** `BM`, then the size of the whole file. */
 const bmp: ImageFormat = {
   name: "BMP",
-  measure(cursor, peek) {
-    const view = peek(6);
+  *measure(cursor) {
+    const view = yield 6;
     const size = view.getUint32(2, true);
     return view.getUint16(0) === 0x424d && size >= BMP_HEADERS ? size : failFormat(cursor);
   },

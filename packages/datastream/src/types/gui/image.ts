@@ -3,7 +3,7 @@ import { nullableShape } from "../../shape.ts";
 import type { Reader } from "../../wire/reader.ts";
 import { isBytes } from "../../wire/window.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { imageFormat, viewOf } from "./image-formats.ts";
+import { imageFormat, type Search, viewOf } from "./image-formats.ts";
 
 function image(name: string): Codec<Uint8Array | null> {
   return defineCodec<Uint8Array | null>({
@@ -27,35 +27,42 @@ function checkSize(input: Reader, size: number): number {
   return size;
 }
 
+/** A search, and what it last said: the bytes that it needs, or the file's size. */
+function startSearch(input: Reader): { search: Search; step: IteratorResult<number, number> } {
+  const search = imageFormat(input.version).measure(input);
+  return { search, step: search.next() };
+}
+
 /** Looks ahead for the end, so that nothing is copied until all of the file has arrived. */
 function readFile(input: Reader): Uint8Array {
-  let ahead: DataView | undefined;
-  const size = imageFormat(input.version).measure(input, (wanted) => {
-    if (ahead !== undefined && wanted <= ahead.byteLength) return ahead;
-    input.need(checkSize(input, wanted));
+  const { step } = input.iterate(startSearch(input), (_, state) => {
+    input.need(checkSize(input, state.step.value));
     const { bytes, cursor, limit } = input.window;
-    ahead = viewOf(bytes.subarray(cursor, limit));
-    return ahead;
+    const ahead = viewOf(bytes.subarray(cursor, limit));
+    do state.step = state.search.next(ahead);
+    while (!state.step.done && state.step.value <= ahead.byteLength);
+    return !state.step.done;
   });
-  return input.readRawData(checkSize(input, size));
+  return input.readRawData(checkSize(input, step.value));
 }
 
 /** Escaped bytes have no fixed width, so they are gathered as the search for the end goes on. */
 function readPrintedFile(input: Reader): Uint8Array {
-  let file = new Uint8Array(0);
-  let length = 0;
-  const gather = (wanted: number): DataView => {
-    const more = input.readRawData(Math.max(checkSize(input, wanted) - length, 0));
-    if (wanted > file.length) {
+  const start = { ...startSearch(input), file: new Uint8Array(0), length: 0 };
+  const { file, length } = input.iterate(start, (_, state) => {
+    const wanted = checkSize(input, state.step.value);
+    const more = input.readRawData(wanted - state.length);
+    if (wanted > state.file.length) {
       const larger = new Uint8Array(wanted * 2);
-      larger.set(file);
-      file = larger;
+      larger.set(state.file);
+      state.file = larger;
     }
-    file.set(more, length);
-    length += more.length;
-    return viewOf(file);
-  };
-  gather(imageFormat(input.version).measure(input, gather));
+    state.file.set(more, state.length);
+    state.length = wanted;
+    if (state.step.done) return false;
+    state.step = state.search.next(viewOf(state.file));
+    return true;
+  });
   return file.slice(0, length);
 }
 
@@ -64,12 +71,11 @@ function requireOneFile(output: Writer, file: Uint8Array): void {
   const format = imageFormat(output.version);
   if (!isBytes(file)) output.reject(file, `a Uint8Array that holds a ${format.name} file, or null`);
   const view = viewOf(file);
-  const peek = (wanted: number): DataView =>
-    wanted <= file.length
-      ? view
-      : output.fail(`its ${file.length} bytes are not a whole ${format.name} file`);
-  const size = format.measure(output, peek);
-  peek(size);
+  const search = format.measure(output);
+  let step = search.next();
+  while (!step.done && step.value <= file.length) step = search.next(view);
+  const size = step.value;
+  if (size > file.length) output.fail(`its ${file.length} bytes are not a whole ${format.name} file`);
   if (size < file.length)
     output.fail(`its ${format.name} file ends after ${size} of its ${file.length} bytes`);
 }

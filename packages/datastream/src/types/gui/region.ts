@@ -19,18 +19,7 @@ export type QRegion = QRect[];
 export const QRegion: Codec<QRegion, readonly QRect[]> = defineCodec<QRegion, readonly QRect[]>({
   name: "QRegion",
   shape: listShape(QRect),
-  read(input) {
-    const region: QRegion = [];
-    for (let awaited = 1; awaited > 0; awaited--) {
-      const size = input.readByteSize();
-      if (size <= 0) continue;
-      const command = input.readInt32();
-      if (command === UNION) awaited += 2;
-      else for (const rect of readRects(input, command, size)) region.push(rect);
-      if (region.length > input.limits.maxItems) input.failLimit("maxItems", `a count of ${region.length}`);
-    }
-    return region;
-  },
+  read: (input) => input.iterate({ region: [], awaited: 1 }, readCommand).region,
   write(output, region) {
     if (!Array.isArray(region)) output.reject(region, "an array of rectangles");
     if (region.length === 0) {
@@ -44,6 +33,18 @@ export const QRegion: Codec<QRegion, readonly QRect[]> = defineCodec<QRegion, re
     }
   },
 });
+
+function readCommand(input: Reader, state: { region: QRegion; awaited: number }): boolean {
+  const { region } = state;
+  const size = input.readByteSize();
+  if (size > 0) {
+    const command = input.readInt32();
+    if (command === UNION) state.awaited += 2;
+    else for (const rect of readRects(input, command, size)) region.push(rect);
+    if (region.length > input.limits.maxItems) input.failLimit("maxItems", `a count of ${region.length}`);
+  }
+  return --state.awaited > 0;
+}
 
 function readRects(input: Reader, command: number, size: number): QRect[] {
   if (command !== ONE_RECT && command !== RECTS) {
