@@ -87,3 +87,10 @@ test("removal refuses names that are likely to be slips, and goes on past a fail
   }
   expect(walk("mock:", { recursive: true })).toEqual(["outside", "outside/kept", "tree", "tree/b.txt"]);
 });
+
+test("filePath joins a relative name, and leaves an absolute one", () => {
+  const mounted = memoryFolder();
+  const prefix = mounted.slice(0, mounted.indexOf(":") + 1);
+  const paths = ["x", "x/y", "/x", `${prefix}/x`, prefix].map((name) => new Dir("a").filePath(name));
+  expect(paths).toEqual(["a/x", "a/x/y", "/x", `${prefix}/x`, `a/${prefix}`]);
+});

@@ -9,7 +9,7 @@ import type { PermissionOptions } from "./file-device.ts";
 import { removeTree } from "./remove-tree.ts";
 
 /** How {@link Dir.mkdir} works. */
-export interface MakeDirOptions extends PermissionOptions {
+export interface MkdirOptions extends PermissionOptions {
   /** Also makes the missing folders above, and accepts a folder that exists. Default: false. */
   parents?: boolean | undefined;
 }
@@ -28,8 +28,10 @@ export class Dir {
     return new FileInfo(this.path).isDir;
   }
 
-  /** The path of an entry of this folder. */
+  /** The path of an entry of this folder. As in Qt, an absolute `name` is given back as it is. */
   filePath(name: string): string {
+    // A name with no slash is an entry's, even if it looks like the prefix of a mount.
+    if (/[/\\]/.test(name) && new FileInfo(name).isAbsolute) return name;
     return this.path === "" || this.path.endsWith("/") ? this.path + name : `${this.path}/${name}`;
   }
 
@@ -46,7 +48,7 @@ export class Dir {
   }
 
   /** Makes the folder. Without `parents`, it fails with `EEXIST` if the name is taken. */
-  mkdir({ parents, permissions }: MakeDirOptions = {}): void {
+  mkdir({ parents, permissions }: MkdirOptions = {}): void {
     const mode = permissions === undefined ? undefined : permissionsToMode(permissions);
     FileEngine.create(this.path).mkdir({ parents, mode });
   }
