@@ -8,7 +8,7 @@ export {
   Permission,
   type RmdirOptions,
 } from "@qio/fileengine";
-export { Dir, type MakeDirOptions } from "./dir.ts";
+export { Dir, type MkdirOptions } from "./dir.ts";
 export { DirIterator, type DirIteratorOptions } from "./dir-iterator.ts";
 export { File, type FileOptions } from "./file.ts";
 export { FileDevice, type PermissionOptions } from "./file-device.ts";

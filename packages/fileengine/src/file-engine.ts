@@ -7,7 +7,7 @@ import { createEngine, localFiles } from "./handlers.ts";
 import { folderName } from "./paths.ts";
 
 /** How `mkdir` works. */
-export interface MkdirOptions extends CreateOptions {
+export interface EngineMkdirOptions extends CreateOptions {
   /** Also makes the missing folders above, with the default mode, and accepts a folder that exists. */
   parents?: boolean | undefined;
 }
@@ -122,7 +122,7 @@ export abstract class FileEngine extends EngineContents {
   }
 
   /** Makes this folder. Without `parents`, it gives `EEXIST` if the name is taken, in one atomic step. */
-  mkdir(options: MkdirOptions = {}): void {
+  mkdir(options: EngineMkdirOptions = {}): void {
     const make = (): void => this.attempt("OpenError", "make the folder", () => this.makeDirectory(options));
     if (options.parents) {
       if (this.stat()?.type === "directory") return;

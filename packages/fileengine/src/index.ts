@@ -4,9 +4,9 @@ export { DirFilter, type ListOptions } from "./entry-filter.ts";
 export { Extension, type FileEngineExtensions, type MapOptions } from "./extensions.ts";
 export {
   type AsyncOperation,
+  type EngineMkdirOptions,
   FileEngine,
   type HandleOptions,
-  type MkdirOptions,
   type RmdirOptions,
 } from "./file-engine.ts";
 export { type DirectoryEntry, FileEngineIterator } from "./file-engine-iterator.ts";

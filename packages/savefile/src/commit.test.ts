@@ -4,7 +4,7 @@ import { failEvery, spyOn, systemError } from "../test/spy.ts";
 import { list, memoryFolder, modeOf, put, savers, textOf } from "../test/support.ts";
 import { SaveFile } from "./index.ts";
 
-const direct = { directWriteFallback: true, maxRetryTime: 0 };
+const direct = { directWriteFallback: true, maxRetryMs: 0 };
 
 /** A folder that holds one old file. */
 function scene() {
@@ -25,10 +25,10 @@ describe.each(savers)("%s", (_, save) => {
         expect([spy.count("rename"), spy.count("sync"), textOf(path)]).toEqual([4, 2, "new"]);
       });
 
-      test("gives up after maxRetryTime, and names the way round", async () => {
+      test("gives up after maxRetryMs, and names the way round", async () => {
         const { folder, path } = scene();
         const spy = failEvery(folder, "rename", code);
-        const failed = save(path, "new", { maxRetryTime: 20 });
+        const failed = save(path, "new", { maxRetryMs: 20 });
         await expect(failed).rejects.toMatchObject({
           code,
           message: expect.stringContaining("directWriteFallback"),

@@ -76,14 +76,14 @@ function* rename({ target, settings, file }: Draft, background: Background | und
     } catch (error) {
       if (turn.isOvertaken) break;
       if (!CANNOT_REPLACE.includes(codeOf(error))) throw error;
-      if (waited >= settings.maxRetryTime || !MAY_PASS.includes(codeOf(error))) {
+      if (waited >= settings.maxRetryMs || !MAY_PASS.includes(codeOf(error))) {
         if (settings.directWriteFallback) break;
         throw failure(target.path, error, (why) => `it cannot be replaced: ${why}. ${DIRECT_WRITE_HINT}`);
       }
     } finally {
       turn.renaming = undefined;
     }
-    const delay = Math.min(waited + 1, MAX_PAUSE, settings.maxRetryTime - waited);
+    const delay = Math.min(waited + 1, MAX_PAUSE, settings.maxRetryMs - waited);
     yield* pause(delay);
     waited += delay;
   }

@@ -13,7 +13,7 @@ export interface SaveOptions {
   /** The exact POSIX mode to give the file. Default: the target's, or for a new file `0o666` less the umask. */
   mode?: number | undefined;
   /** For how many milliseconds a rename is retried after `EPERM`, `EACCES` or `EBUSY`. Default: 1,000. */
-  maxRetryTime?: number | undefined;
+  maxRetryMs?: number | undefined;
 }
 
 /** Checked options, copied so that the caller is free to change or reuse their object. */
@@ -21,7 +21,7 @@ export interface Settings {
   readonly sync: boolean;
   readonly directWriteFallback: boolean;
   readonly mode: number | undefined;
-  readonly maxRetryTime: number;
+  readonly maxRetryMs: number;
 }
 
 /** Checks `options`, and fills in the defaults. */
@@ -29,7 +29,7 @@ export function settingsOf(options: SaveOptions): Settings {
   if (typeof options !== "object" || options === null) {
     throw new TypeError(`Cannot use ${String(options)} as the options of a save: they must be an object`);
   }
-  const { sync = true, directWriteFallback = false, mode, maxRetryTime = 1000 } = options;
+  const { sync = true, directWriteFallback = false, mode, maxRetryMs = 1000 } = options;
   if (typeof sync !== "boolean" || typeof directWriteFallback !== "boolean") {
     const name = typeof sync === "boolean" ? "directWriteFallback" : "sync";
     throw new TypeError(`Cannot use ${String(options[name])} as ${name}: it must be true or false`);
@@ -37,8 +37,8 @@ export function settingsOf(options: SaveOptions): Settings {
   if (mode !== undefined && mode !== (mode & 0o7777)) {
     throw new RangeError(`Cannot use ${mode} as mode: it must be a POSIX mode, such as 0o600`);
   }
-  if (!(Number.isFinite(maxRetryTime) && maxRetryTime >= 0)) {
-    throw new RangeError(`Cannot use ${maxRetryTime} as maxRetryTime: it must be milliseconds, 0 or more`);
+  if (!(Number.isFinite(maxRetryMs) && maxRetryMs >= 0)) {
+    throw new RangeError(`Cannot use ${maxRetryMs} as maxRetryMs: it must be milliseconds, 0 or more`);
   }
-  return { sync, directWriteFallback, mode, maxRetryTime };
+  return { sync, directWriteFallback, mode, maxRetryMs };
 }

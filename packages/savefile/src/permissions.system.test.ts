@@ -14,8 +14,8 @@ const unshare = [
 ].find(([command, ...args]) => spawnSync(command, [...args, "mount", "--bind", "/tmp", "/tmp"]).status === 0);
 
 describe.each(childSavers)("%s as an unprivileged user", (_, save) => {
-  const saveNew = `${save}("file", "new", { maxRetryTime: 5 })`;
-  const saveDirectly = `${save}("file", "new", { maxRetryTime: 5, directWriteFallback: true })`;
+  const saveNew = `${save}("file", "new", { maxRetryMs: 5 })`;
+  const saveDirectly = `${save}("file", "new", { maxRetryMs: 5, directWriteFallback: true })`;
 
   test("refuses a read-only file, even with the direct write", async () => {
     const { folder, path, attempt } = sandbox();

@@ -150,7 +150,7 @@ describe.each(savers)("%s", (_, save) => {
     expect(modeOf(`${folder}/public`)).toBe(0o644);
   });
 
-  test.each([{ mode: 0o10000 }, { mode: "644" }, { maxRetryTime: -1 }, { sync: "no" }])(
+  test.each([{ mode: 0o10000 }, { mode: "644" }, { maxRetryMs: -1 }, { sync: "no" }])(
     "refuses %o",
     async (bad) => {
       const folder = memoryFolder();

@@ -9,7 +9,7 @@ import { Source } from "./source.ts";
 import { Tokens } from "./tokens.ts";
 
 /** The options of {@link parseLayout} and {@link parseType}. */
-export interface ParseOptions {
+export interface LayoutOptions {
   /** More types that the text may name, such as codecs written in TypeScript or another layout's `types`. */
   userTypes?: UserTypes | undefined;
 }
@@ -21,7 +21,7 @@ export interface Layout extends Codec<Record<string, unknown>> {
 }
 
 /** The codec for a C++ type, such as `QMap<QString, QList<int>>`. Throws a `LayoutError` on a mistake. */
-export function parseType(text: string, { userTypes = {} }: ParseOptions = {}): Codec {
+export function parseType(text: string, { userTypes = {} }: LayoutOptions = {}): Codec {
   const source = new Source(text, "type");
   const parser = new Parser(new Tokens(source));
   const node = parser.type();
@@ -32,7 +32,7 @@ export function parseType(text: string, { userTypes = {} }: ParseOptions = {}): 
  * The codec for a whole file or message, from its description as text, or as bytes in UTF-8 or UTF-16. The types
  * that it declares are also the user types of its variants. Throws a `LayoutError` on a mistake.
  */
-export function parseLayout(text: string | Uint8Array, { userTypes = {} }: ParseOptions = {}): Layout {
+export function parseLayout(text: string | Uint8Array, { userTypes = {} }: LayoutOptions = {}): Layout {
   const source = new Source(text, "layout");
   const parser = new Parser(new Tokens(source));
   const statements = parser.layout();

@@ -1,1 +1,1 @@
-export { RccFileSystem, type RccOptions } from "./rcc-file-system.ts";
+export { RccFileSystem, type RccFileSystemOptions } from "./rcc-file-system.ts";

@@ -9,7 +9,7 @@ import { readSections } from "./sections.ts";
 import { buildTree } from "./tree.ts";
 
 /** How a resource file is read. */
-export interface RccOptions extends ArchiveOptions {
+export interface RccFileSystemOptions extends ArchiveOptions {
   /** Whose variants of files are shown, such as `"de"`, `"fr-CA"` or `"pt_BR"`. Default: `"C"`, the neutral ones. */
   locale?: string | undefined;
   /** The Qt whose `rcc` made the file, which it does not record. Qt 6 renumbered the locales. Default: 6. */
@@ -26,7 +26,7 @@ export class RccFileSystem implements FileSystem {
    * Reads the tree of names, or throws an `IOError`. Bytes are not copied, so leave them unchanged. A device must
    * be open for reading, and stay so while files are opened: it is moved about, but never closed.
    */
-  constructor(archive: Uint8Array | ArrayBuffer | IODevice, options: RccOptions = {}) {
+  constructor(archive: Uint8Array | ArrayBuffer | IODevice, options: RccFileSystemOptions = {}) {
     const locale = findLocale(options.locale ?? "C", options.qtMajor ?? 6);
     [this.#root, this.formatVersion] = openArchive("rcc", archive, options, (source, maxInflatedBytes) => {
       const sections = readSections(source);

@@ -7,10 +7,16 @@ import { metadataCases } from "./cases/metadata.ts";
 import { readingCases } from "./cases/reading.ts";
 import { writingCases } from "./cases/writing.ts";
 import { sampleFiles } from "./sample-files.ts";
-import { type Capabilities, type Case, type ContractFiles, type ContractFolder, Subject } from "./subject.ts";
+import {
+  type Case,
+  type ContractFiles,
+  type ContractFolder,
+  type EngineCapabilities,
+  Subject,
+} from "./subject.ts";
 
 /** The engine to test, and what it claims to do. */
-export interface ContractOptions extends Capabilities {
+export interface ContractOptions extends EngineCapabilities {
   /**
    * Makes a fresh file system for one test, holding `files` and nothing else. A `writable` one is given no files:
    * the suite writes them itself. For an engine that a handler serves, give a folder in place of a file system.

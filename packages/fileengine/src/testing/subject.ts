@@ -6,7 +6,7 @@ import { same } from "./expect.ts";
 import { utf8 } from "./sample-files.ts";
 
 /** What an engine does beyond reading and listing. Each is off by default, and adds rules when on. */
-export interface Capabilities {
+export interface EngineCapabilities {
   /** Files and folders can be made, written, resized, renamed and removed. If not, each attempt must fail. */
   writable?: boolean | undefined;
   /** Symbolic links can be made. Needs `writable`. */
@@ -33,7 +33,7 @@ export interface ContractFolder {
 /** One rule, and the capabilities under which it holds. */
 export interface Case {
   readonly name: string;
-  readonly when?: (capabilities: Capabilities) => boolean | undefined;
+  readonly when?: (capabilities: EngineCapabilities) => boolean | undefined;
   readonly run: (subject: Subject) => void | Promise<void>;
 }
 

@@ -1,1 +1,1 @@
-export { ZipFileSystem, type ZipOptions } from "./zip-file-system.ts";
+export { ZipFileSystem, type ZipFileSystemOptions } from "./zip-file-system.ts";

@@ -12,7 +12,7 @@ import { decodeText } from "./names.ts";
 import { buildTree } from "./tree.ts";
 
 /** How a zip archive is read. */
-export interface ZipOptions extends ArchiveOptions {}
+export interface ZipFileSystemOptions extends ArchiveOptions {}
 
 /** A zip archive as a read-only file system, to be given to `mount`. Opening a file checks its CRC. */
 export class ZipFileSystem implements FileSystem {
@@ -24,7 +24,7 @@ export class ZipFileSystem implements FileSystem {
    * Reads the archive's directory, or throws an `IOError`. Bytes are not copied, so leave them unchanged. A device
    * must be open for reading, and stay so while files are opened: it is moved about, but never closed.
    */
-  constructor(archive: Uint8Array | ArrayBuffer | IODevice, options: ZipOptions = {}) {
+  constructor(archive: Uint8Array | ArrayBuffer | IODevice, options: ZipFileSystemOptions = {}) {
     [this.#root, this.comment] = openArchive("zip", archive, options, (source, maxInflatedBytes) => {
       const location = findDirectory(source);
       const body = partOf(source, 0, location.start, "its directory");

@@ -1,11 +1,11 @@
 import { OpenMode } from "@qio/iodevice";
 import { FileTime, Permission } from "../../flags.ts";
 import { fails, same } from "../expect.ts";
-import type { Capabilities, Case, Subject } from "../subject.ts";
+import type { Case, EngineCapabilities, Subject } from "../subject.ts";
 
-const hasPermissions = ({ writable, permissions }: Capabilities): boolean | undefined =>
+const hasPermissions = ({ writable, permissions }: EngineCapabilities): boolean | undefined =>
   writable && permissions;
-const hasTimes = ({ writable, times }: Capabilities): boolean | undefined => writable && times;
+const hasTimes = ({ writable, times }: EngineCapabilities): boolean | undefined => writable && times;
 const modeOf = (fs: Subject, path: string): string | undefined => fs.at(path).stat()?.mode.toString(8);
 const timeOf = (fs: Subject, path: string): Date | undefined => fs.at(path).fileTime(FileTime.Modification);
 
