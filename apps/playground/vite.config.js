@@ -23,6 +23,8 @@ const contentSecurityPolicy = {
 export default defineConfig({
   base: "./",
   assetsInclude: ["**/samples/*"],
+  // Packages that only the worker uses would be found late, and make the development server reload the page.
+  optimizeDeps: { entries: ["index.html", "src/worker/main.ts"] },
   plugins: [contentSecurityPolicy],
   build: { modulePreload: false, reportCompressedSize: false },
 });

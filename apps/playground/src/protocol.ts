@@ -9,6 +9,8 @@ export interface Reading {
   version: number;
   byteOrder: ByteOrder;
   precision: Precision;
+  /** Whether the text of the layout is as it was proposed. */
+  isGuess: boolean;
 }
 
 /** Something to open. Without a `reading`, it is recognised or guessed. */
@@ -24,7 +26,6 @@ export interface Opened {
   path: string;
   bytes: Uint8Array;
   reading: Reading;
-  isGuess: boolean;
 }
 
 /** The bytes from `start` up to, but not including, `end`. */
@@ -81,12 +82,10 @@ export interface Selection extends Range {
   forms: Form[] | string;
 }
 
-/** Where and why decoding stopped. */
+/** Where and why decoding stopped. If the view is complete all the same, it is only a warning. */
 export interface Problem {
   message: string;
   offset?: number;
-  /** Whether the value is whole, and only bytes remain. */
-  isLeftOver?: boolean;
 }
 
 /** All that the page knows of the tree. It asks for the rows in sight. */
@@ -98,6 +97,16 @@ export interface View {
   /** The root of the volume, if the file is an archive. */
   mountedAt: string | undefined;
 }
+
+/** A change to the value at `path`: the index of one of its forms, and new text for that. */
+export interface Edit {
+  path: string;
+  form: number;
+  text: string;
+}
+
+/** A move in the tree: so many rows down, or a change of what is expanded. */
+export type Move = number | "stepIn" | "stepOut" | "toggle" | "expandAll" | "collapseAll";
 
 /** A mistake in the text of a layout. */
 export interface Mistake {

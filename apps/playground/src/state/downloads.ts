@@ -1,5 +1,4 @@
 import { file, isUnsaved } from "./inspection.ts";
-import { whileBusy } from "./page.ts";
 import { ask } from "./worker.ts";
 
 /** The bytes as they are. Only an edit ever encodes anything. */
@@ -10,7 +9,7 @@ export function downloadBytes(): void {
 }
 
 export async function downloadJson(): Promise<void> {
-  download(`${file.value?.name}.json`, await whileBusy("Writing JSON", ask("json")));
+  download(`${file.value?.name}.json`, await ask("json"));
 }
 
 function download(name: string, blob: Blob): void {

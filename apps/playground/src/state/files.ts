@@ -1,7 +1,7 @@
 import { batch, signal } from "@preact/signals";
 import type { Entry, SaveStep, Volume } from "../protocol.ts";
 import { file, isUnsaved } from "./inspection.ts";
-import { tab, whileBusy } from "./page.ts";
+import { tab } from "./page.ts";
 import { ask, onNotice } from "./worker.ts";
 
 export const volumes = signal<Volume[]>([]);
@@ -17,7 +17,7 @@ onNotice((notice) => {
 });
 
 export async function browse(path = folder.value.path): Promise<void> {
-  const [mounted, entries] = await whileBusy("Listing", Promise.all([ask("volumes"), ask("list", path)]));
+  const [mounted, entries] = await Promise.all([ask("volumes"), ask("list", path)]);
   batch(() => {
     volumes.value = mounted;
     folder.value = { path, entries };

@@ -1,6 +1,5 @@
 import { batch, signal } from "@preact/signals";
-import type { Mistake, Opened, Reading, Revision, View } from "../protocol.ts";
-import { whileBusy } from "./page.ts";
+import type { Edit, Mistake, Move, Opened, Reading, Revision, View } from "../protocol.ts";
 import { ask } from "./worker.ts";
 
 const emptyView: View = {
@@ -18,12 +17,16 @@ export const editCount = signal(0);
 export const isUnsaved = signal(false);
 export const view = signal(emptyView);
 export const mistake = signal<Mistake | undefined>(undefined);
-/** The layout that was last typed, which can be tried on another file. */
+/** The layout that was last typed or guessed over, which can be brought back or tried on another file. */
 export const typedReading = signal<Reading | undefined>(undefined);
 /** The byte that is kept in sight. It is a new object each time that it should be scrolled to. */
 export const cursor = signal({ offset: 0, isChosen: false });
 
 let decoding: Promise<void> | undefined;
+
+addEventListener("beforeunload", (event) => {
+  if (isUnsaved.value) event.preventDefault();
+});
 
 /** Makes `opened` the open file, and decodes it. */
 export function show(opened: Opened): Promise<void> {
@@ -38,18 +41,25 @@ export function show(opened: Opened): Promise<void> {
   return decode();
 }
 
-export function describe(change: Partial<Reading>, isGuess = false): void {
+export function describe(change: Partial<Reading>): void {
   if (!file.value) return;
   const reading = { ...file.value.reading, ...change };
-  const isSameText = reading.layout === file.value.reading.layout;
-  file.value = { ...file.value, reading, isGuess: isGuess || (file.value.isGuess && isSameText) };
-  if (!isSameText && !isGuess) typedReading.value = reading;
+  file.value = { ...file.value, reading };
   decode();
 }
 
+/** Takes a layout that the user wrote. */
+export function setLayout(layout: string): void {
+  describe({ kind: "layout", layout, isGuess: false });
+  typedReading.value = file.value?.reading;
+}
+
 export async function guess(): Promise<void> {
-  const precision = file.value?.reading.precision ?? "double";
-  describe(await whileBusy("Guessing", ask("guess", precision)), true);
+  if (!file.value) return;
+  const { path, reading } = file.value;
+  if (reading.layout !== "" && !reading.isGuess) typedReading.value = { ...reading, kind: "layout" };
+  const guessed = await ask("guess", reading.precision);
+  if (file.value.path === path) describe(guessed);
 }
 
 /** Decodes until it has caught up with the typing, so that a large file has no queue of stale layouts. */
@@ -63,7 +73,7 @@ function decode(): Promise<void> {
       if (!("line" in result)) follow(result, result.problem?.offset);
     }
   };
-  decoding ??= whileBusy("Decoding", catchUp()).finally(() => {
+  decoding ??= catchUp().finally(() => {
     decoding = undefined;
   });
   return decoding;
@@ -78,25 +88,25 @@ function follow(next: View, offset = next.selection?.start): void {
 }
 
 export async function selectRow(row: number, shouldToggle = false): Promise<void> {
-  follow(await whileBusy("Reading", ask("selectRow", row, shouldToggle)));
+  follow(await ask("selectRow", row, shouldToggle));
 }
 
-export async function move(step: number | "stepIn" | "stepOut" | "toggle"): Promise<void> {
-  follow(await whileBusy("Reading", ask("move", step)));
+export async function move(step: Move): Promise<void> {
+  follow(await ask("move", step));
 }
 
 export async function selectByte(offset: number): Promise<void> {
   cursor.value = { offset, isChosen: true };
-  view.value = await whileBusy("Reading", ask("selectByte", offset));
+  view.value = await ask("selectByte", offset);
 }
 
-/** Throws, with nothing changed, if `text` is not of the selected value's type. */
-export async function edit(form: number, text: string): Promise<void> {
-  revise(await whileBusy("Encoding", ask("edit", form, text)));
+/** Throws, with nothing changed, if the text is not of the value's type. */
+export async function edit(change: Edit): Promise<void> {
+  revise(await ask("edit", change));
 }
 
 export async function undo(): Promise<void> {
-  revise(await whileBusy("Decoding", ask("undo")));
+  if (editCount.value > 0) revise(await ask("undo"));
 }
 
 function revise(revision: Revision): void {

@@ -1,7 +1,8 @@
+import { decodeText } from "@qio/recognise";
 import { samples } from "../samples.ts";
 import { browse } from "./files.ts";
-import { file, isUnsaved, selectRow, show, view } from "./inspection.ts";
-import { failure, tab, whileBusy } from "./page.ts";
+import { file, isUnsaved, selectRow, setLayout, show, view } from "./inspection.ts";
+import { failure, tab } from "./page.ts";
 import { ask } from "./worker.ts";
 
 /** The row of the first sample that starts selected, to show the link between values and bytes. */
@@ -17,18 +18,23 @@ export async function start(): Promise<void> {
 export async function openPath(path: string): Promise<void> {
   if (isUnsaved.value && !confirm(`Drop your edits to ${file.value?.name}?`)) return;
   failure.value = undefined;
-  await show(await whileBusy("Opening", ask("open", path)));
+  await show(await ask("open", path));
   const { mountedAt } = view.value;
   if (mountedAt) await browse(mountedAt);
   else tab.value = "inspect";
 }
 
-/** Keeps all of `files` in memory, and opens the first. */
+/** Keeps all of `files` in memory, and opens the first. A `.layout` file is taken as the layout of the open file. */
 export async function openFiles(files: readonly File[]): Promise<void> {
+  const bytesOf = async (picked: File): Promise<Uint8Array> => new Uint8Array(await picked.arrayBuffer());
   const add = async (picked: File): Promise<string> =>
-    ask("add", { name: picked.name, bytes: new Uint8Array(await picked.arrayBuffer()) });
-  const [first] = await whileBusy("Opening", Promise.all(files.map(add)));
+    ask("add", { name: picked.name, bytes: await bytesOf(picked) });
+  const layout = files.find(({ name }) => name.endsWith(".layout"));
+  const [first] = await Promise.all(files.filter((picked) => picked !== layout).map(add));
   if (first) await openPath(first);
+  if (!layout || (first && file.value?.path !== first)) return;
+  setLayout(decodeText(await bytesOf(layout), { lenient: true }));
+  tab.value = "inspect";
 }
 
 export async function openPasted(text: string): Promise<void> {

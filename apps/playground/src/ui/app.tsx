@@ -7,6 +7,7 @@ import { DropZone } from "./drop-zone.tsx";
 import { FileBar } from "./file-bar.tsx";
 import { FilesView } from "./files-view.tsx";
 import { LayoutPane } from "./layout-pane.tsx";
+import { Progress } from "./progress.tsx";
 import { TopBar } from "./top-bar.tsx";
 import { ValuesPane } from "./values-pane.tsx";
 
@@ -21,7 +22,7 @@ export function App(): JSX.Element {
           <div class="inspect" hidden={tab.value !== "inspect"}>
             <LayoutPane file={opened} />
             <ValuesPane key={`values of ${opened.path}`} />
-            <BytesPane bytes={opened.bytes} />
+            <BytesPane key={`bytes of ${opened.path}`} bytes={opened.bytes} />
           </div>
           {tab.value === "files" && <FilesView />}
         </main>
@@ -39,6 +40,7 @@ export function App(): JSX.Element {
           </button>
         </div>
       )}
+      <Progress />
       <DropZone />
     </>
   );

@@ -33,7 +33,7 @@ export function BytesPane({ bytes }: { bytes: Uint8Array }): JSX.Element {
 }
 
 function HexView({ bytes }: { bytes: Uint8Array }): JSX.Element {
-  const { selection, problem } = view.value;
+  const { selection, problem, isComplete } = view.value;
   const { offset, isChosen } = cursor.value;
   const [columns, setColumns] = useState(16);
   // Where the data ends too soon, the byte that is missing is shown.
@@ -56,7 +56,7 @@ function HexView({ bytes }: { bytes: Uint8Array }): JSX.Element {
       selection && at >= selection.start && at < selection.end && "marked",
       at === offset && (isChosen ? "cursor chosen" : "cursor"),
       problem?.offset !== undefined && at > problem.offset && "unread",
-      at === problem?.offset && (problem.isLeftOver ? "left-over" : "failing"),
+      at === problem?.offset && (isComplete ? "left-over" : "failing"),
     ]
       .filter(Boolean)
       .join(" ");

@@ -10,9 +10,7 @@ export function Details({ selection }: { selection: Selection | undefined }): JS
   if (!selection) {
     return (
       <footer class="details">
-        <p class="hint">
-          {view.value.rowCount > 0 && "Choose a value or a byte to see where it is, and to edit it."}
-        </p>
+        <p class="hint">{view.value.rowCount > 0 && "Choose a value or a byte, to see it and edit it."}</p>
       </footer>
     );
   }
@@ -30,14 +28,14 @@ export function Details({ selection }: { selection: Selection | undefined }): JS
         {typeof forms === "string" ? (
           <p class="hint">{forms}</p>
         ) : (
-          <ValueForm key={`${path} ${forms.at(-1)?.text}`} forms={forms} />
+          <ValueForm key={`${path} ${forms.at(-1)?.text}`} path={path} forms={forms} />
         )}
       </div>
     </footer>
   );
 }
 
-function ValueForm({ forms }: { forms: Form[] }): JSX.Element {
+function ValueForm({ path, forms }: { path: string; forms: Form[] }): JSX.Element {
   const [{ index, text }, setDraft] = useState({ index: 0, text: forms[0].text });
   const [error, setError] = useState("");
   const form = forms[index];
@@ -51,7 +49,7 @@ function ValueForm({ forms }: { forms: Form[] }): JSX.Element {
   const apply = async (event: Event): Promise<void> => {
     event.preventDefault();
     try {
-      if (isChanged) await edit(index, text);
+      if (isChanged) await edit({ path, form: index, text });
       reset(index);
       leave();
     } catch (thrown) {

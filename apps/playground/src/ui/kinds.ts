@@ -5,8 +5,7 @@ export const kinds: Record<Reading["kind"], { title: string; about: string }> = 
   layout: { title: "Stream with a layout", about: "" },
   settings: {
     title: "Settings file",
-    about:
-      "An INI file of QSettings. An edit changes only the line of its key. Window states and geometries inside it open as trees.",
+    about: "An INI file of QSettings. An edit changes only the line of its key.",
   },
   MainWindowState: {
     title: "Window state",

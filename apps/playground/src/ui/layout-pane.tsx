@@ -1,23 +1,26 @@
 import { Version } from "@qio/datastream";
 import { releasesOf } from "@qio/recognise";
-import { BadgeCheck, History, WandSparkles } from "lucide-preact";
+import { History, WandSparkles } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Opened, Reading } from "../protocol.ts";
-import { describe, guess, mistake, typedReading } from "../state/inspection.ts";
+import { describe, guess, mistake, setLayout, typedReading } from "../state/inspection.ts";
 import { kinds } from "./kinds.ts";
 import { LayoutEditor } from "./layout-editor.tsx";
 
 const versions = [...new Set(Object.values(Version))].reverse();
 
 /** Says how the bytes are to be read. */
-export function LayoutPane({ file: { reading, isGuess, path } }: { file: Opened }): JSX.Element {
+export function LayoutPane({ file: { reading, path } }: { file: Opened }): JSX.Element {
   const setKind = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const kind = currentTarget.value as Reading["kind"];
     if (kind === "layout" && reading.layout === "") guess();
     else describe({ kind });
   };
   return (
-    <section class="pane layout-pane" aria-label="Layout">
+    <section
+      class={reading.kind === "layout" ? "pane layout-pane" : "pane layout-pane recognised"}
+      aria-label="Layout"
+    >
       <header>
         <h3>Read as</h3>
         <select aria-label="Read as" value={reading.kind} onChange={setKind}>
@@ -27,29 +30,20 @@ export function LayoutPane({ file: { reading, isGuess, path } }: { file: Opened 
             </option>
           ))}
         </select>
-        {reading.kind === "layout" && (
+        {reading.kind === "layout" ? (
           <button type="button" class="quiet" title="Propose a layout from the bytes" onClick={guess}>
             <WandSparkles /> Guess
           </button>
+        ) : (
+          <p class="hint">{kinds[reading.kind].about}</p>
         )}
       </header>
-      {reading.kind === "layout" ? (
+      {reading.kind === "layout" && (
         <>
-          {isGuess && <GuessNote />}
-          <LayoutEditor
-            key={path}
-            text={reading.layout}
-            mistake={mistake.value}
-            onInput={(layout) => describe({ layout })}
-          />
+          {reading.isGuess && <GuessNote />}
+          <LayoutEditor key={path} text={reading.layout} mistake={mistake.value} onInput={setLayout} />
           <FormatControls reading={reading} />
         </>
-      ) : (
-        <div class="placeholder">
-          <BadgeCheck />
-          <h4>No layout needed</h4>
-          <p>{kinds[reading.kind].about}</p>
-        </div>
       )}
     </section>
   );
@@ -59,7 +53,7 @@ function GuessNote(): JSX.Element {
   const typed = typedReading.value;
   return (
     <div class="note guess">
-      <p>This layout is a guess. Correct its names and types as you learn them.</p>
+      <p>This is a guess. Correct it as you learn more.</p>
       {typed && (
         <button type="button" onClick={() => describe(typed)}>
           <History /> Use mine
@@ -70,7 +64,11 @@ function GuessNote(): JSX.Element {
 }
 
 function FormatControls({ reading }: { reading: Reading }): JSX.Element {
-  const control = (label: string, key: keyof Reading, options: [string | number, string][]): JSX.Element => (
+  const control = (
+    label: string,
+    key: "version" | "byteOrder" | "precision",
+    options: [string | number, string][],
+  ): JSX.Element => (
     <label>
       <span>{label}</span>
       <select

@@ -41,8 +41,8 @@ export function PasteButton(): JSX.Element {
       <dialog ref={dialog} aria-labelledby="paste-title">
         <h2 id="paste-title">Paste data</h2>
         <p>
-          Hex, one value such as <code>@Variant(…)</code> or <code>@ByteArray(…)</code>, or whole lines of a
-          settings file.
+          Hex, a hex dump, one value such as <code>@Variant(…)</code> or <code>@ByteArray(…)</code>, or whole
+          lines of a settings file.
         </p>
         <textarea
           aria-label="Text to open"

@@ -1,27 +1,40 @@
-import { ChevronRight, PackageOpen } from "lucide-preact";
+import { ChevronsDownUp, ChevronsUpDown, PackageOpen } from "lucide-preact";
 import type { JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
-import type { Problem, Row } from "../protocol.ts";
+import type { Problem } from "../protocol.ts";
 import { browse } from "../state/files.ts";
-import { mistake, move, selectByte, selectRow, view } from "../state/inspection.ts";
-import { ask } from "../state/worker.ts";
+import { mistake, move, selectByte, view } from "../state/inspection.ts";
 import { Details } from "./details.tsx";
-import { indexOf, keys, listKeys, Rows } from "./rows.tsx";
-import { useAnswer } from "./use-answer.ts";
-import { useRows } from "./use-rows.ts";
-import { Value } from "./value.tsx";
-
-const ROW_HEIGHT = 26;
+import { Tree } from "./tree.tsx";
 
 export function ValuesPane(): JSX.Element {
-  const { problem, selection, mountedAt } = view.value;
+  const { problem, selection, mountedAt, isComplete } = view.value;
   return (
     <section class="pane values-pane" aria-label="Values">
       <header>
         <h3>Values</h3>
-        {mistake.value && <span class="hint">From the last layout that had no mistake</span>}
+        {mistake.value && <span class="hint">From the last layout that parsed</span>}
+        <div class="actions">
+          <button
+            type="button"
+            class="quiet"
+            aria-label="Expand all"
+            title="Expand all"
+            onClick={() => move("expandAll")}
+          >
+            <ChevronsUpDown />
+          </button>
+          <button
+            type="button"
+            class="quiet"
+            aria-label="Collapse all"
+            title="Collapse all"
+            onClick={() => move("collapseAll")}
+          >
+            <ChevronsDownUp />
+          </button>
+        </div>
       </header>
-      {problem && <ProblemNote problem={problem} />}
+      {problem && <ProblemNote {...problem} isWarning={isComplete} />}
       {mountedAt ? (
         <div class="placeholder">
           <PackageOpen />
@@ -40,86 +53,15 @@ export function ValuesPane(): JSX.Element {
   );
 }
 
-function ProblemNote({ problem: { message, offset, isLeftOver } }: { problem: Problem }): JSX.Element {
+function ProblemNote({ message, offset, isWarning }: Problem & { isWarning: boolean }): JSX.Element {
   return (
-    <div class={isLeftOver ? "note warning" : "note error"} role="alert">
+    <div class={isWarning ? "note warning" : "note error"} role="alert">
       <p>{message}</p>
       {offset !== undefined && (
         <button type="button" onClick={() => selectByte(offset)}>
           Show
         </button>
       )}
-    </div>
-  );
-}
-
-function Tree(): JSX.Element {
-  const { rowCount, selection } = view.value;
-  const sight = useRows(rowCount, ROW_HEIGHT);
-  const { first, count } = sight;
-  const rows = useAnswer(() => ask("rows", first, count), [first, count, view.value]) ?? [];
-  const selected = selection?.row.index;
-  useLayoutEffect(() => {
-    if (selected !== undefined) sight.reveal(selected);
-  }, [selection, sight.pageSize]);
-
-  const startEditing = (): void => document.getElementById("edited-value")?.focus();
-  const onClick = (event: MouseEvent): void => {
-    const row = indexOf(event);
-    const isOnArrow = (event.target as Element).closest(".arrow") !== null;
-    if (row !== undefined) selectRow(row, isOnArrow || event.detail === 2);
-  };
-  const onKeyDown = keys({
-    ...listKeys(move, sight.pageSize),
-    ArrowRight: () => move("stepIn"),
-    ArrowLeft: () => move("stepOut"),
-    " ": () => move("toggle"),
-    Enter: startEditing,
-  });
-  // Rows that the worker has yet to replace keep their own places.
-  const top = sight.top + ((rows[0]?.index ?? first) - first) * ROW_HEIGHT;
-  return (
-    <div
-      id="tree"
-      class="scroller tree"
-      role="tree"
-      aria-label="Values"
-      aria-activedescendant={selected === undefined ? undefined : `row-${selected}`}
-      tabIndex={0}
-      ref={sight.ref}
-      onClick={onClick}
-      onKeyDown={onKeyDown}
-    >
-      <Rows of={{ ...sight, top }}>
-        {rows.map((row) => (
-          <TreeRow key={row.index} row={row} isSelected={row.index === selected} />
-        ))}
-      </Rows>
-    </div>
-  );
-}
-
-function TreeRow({ row, isSelected }: { row: Row; isSelected: boolean }): JSX.Element {
-  return (
-    // biome-ignore lint/a11y/useFocusableInteractive: the list keeps the focus, since its rows come and go
-    <div
-      id={`row-${row.index}`}
-      class={row.isComplete ? "row" : "row broken"}
-      role="treeitem"
-      data-index={row.index}
-      aria-level={row.depth + 1}
-      aria-posinset={row.position}
-      aria-setsize={row.siblings}
-      aria-expanded={row.isExpanded}
-      aria-selected={isSelected}
-      style={{ height: `${ROW_HEIGHT}px`, "--depth": String(row.depth) }}
-    >
-      <span class="label">
-        <span class="arrow">{row.isExpanded !== undefined && <ChevronRight />}</span>
-        <span class="name">{row.name}</span>
-      </span>
-      <Value preview={row.preview} />
-      <span class="type">{row.type}</span>
     </div>
   );
 }

@@ -1,10 +1,10 @@
-import { type Codec, encode, type FormatOptions } from "@qio/datastream";
+import { type Codec, DataStreamError, encode, type FormatOptions } from "@qio/datastream";
 import { inspect } from "@qio/datastream/inspect";
 import { type Json, toJson } from "@qio/datastream/json";
 import { parseLayout } from "@qio/datastream/layout";
-import { parseSettings } from "@qio/datastream/settings";
-import { QVariant, type Variant } from "@qio/datastream/types";
-import { guessLayout, type WidgetState, widgetStates } from "@qio/recognise";
+import { parseSettings, type SettingsEntry } from "@qio/datastream/settings";
+import { QByteArray, QVariant, type Variant } from "@qio/datastream/types";
+import { firstDifference, guessLayout, type WidgetState, widgetStates } from "@qio/recognise";
 import type { Problem, Reading } from "../protocol.ts";
 import { FieldNode } from "./field-node.ts";
 import type { Node } from "./node.ts";
@@ -15,17 +15,19 @@ export interface Decoding {
   root: Node;
   problem: Problem | undefined;
   toJson(): Json;
+  /** The offset of the first byte that would change if the value were only written back, or -1. */
+  findLoss(): number;
 }
 
 /** Throws a `LayoutError` for a mistake in the layout. Bad data is no error here, but a `problem`. */
 export function decodeAs(
   bytes: Uint8Array,
-  { kind, layout, ...format }: Reading & { kind: "layout" | "settings" | WidgetState },
+  { kind, layout, version, byteOrder, precision }: Reading & { kind: "layout" | "settings" | WidgetState },
   onProgress: (offset: number) => void,
 ): Decoding {
   if (kind === "settings") return decodeSettings(bytes);
-  if (kind === "layout") return decodeStream(bytes, parseLayout(layout), format, onProgress);
-  return decodeStream(bytes, widgetStates[kind], {}, onProgress);
+  if (kind !== "layout") return decodeStream(bytes, widgetStates[kind], {}, onProgress);
+  return decodeStream(bytes, parseLayout(layout), { version, byteOrder, precision }, onProgress);
 }
 
 /** A guess whose format is apart from its layout, so that the page's controls can change it. */
@@ -37,6 +39,7 @@ export function guessReading(bytes: Uint8Array, precision: Reading["precision"] 
     version,
     byteOrder,
     precision,
+    isGuess: true,
   };
 }
 
@@ -56,20 +59,31 @@ function decodeStream(
   };
   return {
     root: new FieldNode(root, { place: 0, commit: root.isComplete ? commit : undefined }),
-    problem: error
-      ? { message: error.message, offset: error.offset, isLeftOver: root.isComplete }
-      : undefined,
+    problem: error ? { message: error.message, offset: error.offset } : undefined,
     toJson: () => root.toJson(),
+    findLoss: () => firstDifference(encode(codec, root.value, format), bytes.subarray(0, root.end)),
   };
 }
 
 function decodeSettings(bytes: Uint8Array): Decoding {
   const settings = parseSettings(bytes);
   const [message] = settings.warnings;
-  const jsonOf = (key: string): [string, Json] => [key, toJson(QVariant, settings.get(key) as Variant)];
+  const jsonOf = ({ key, text }: SettingsEntry): [string, Json] => {
+    try {
+      return [key, toJson(QVariant, settings.get(key) as Variant)];
+    } catch (error) {
+      if (error instanceof DataStreamError) return [key, { unreadable: text }];
+      throw error;
+    }
+  };
   return {
     root: settingsTree(settings),
     problem: message ? { message } : undefined,
-    toJson: () => Object.fromEntries(settings.allKeys().map(jsonOf)),
+    // The form that `qio encode` takes. The values alone would lose the comments and the spelling.
+    toJson: () => ({
+      settings: Object.fromEntries(settings.entries().map(jsonOf)),
+      original: toJson(QByteArray, bytes),
+    }),
+    findLoss: () => -1,
   };
 }

@@ -1,56 +1,17 @@
 import type { Row, Selection } from "../protocol.ts";
 import { oneLine } from "../text.ts";
+import { Branch, hasChild, type Opening, type Step } from "./branch.ts";
 import { type Address, type Node, nodeAt } from "./node.ts";
 
 /** About as many rows as a screen holds. */
 const FIRST_ROWS = 20;
+/** Expanding all stops here, since each expanded node is kept. */
+const MANY_ROWS = 5000;
 
-/** An expanded node. Only these are kept, so a list of a million items costs nothing until it is looked at. */
-class Branch {
-  readonly node: Node;
-  readonly expanded = new Map<number, Branch>();
-
-  constructor(node: Node) {
-    this.node = node;
-  }
-
-  /** How many rows are below it. */
-  get size(): number {
-    return this.rowOf(this.node.childCount);
-  }
-
-  /** The row of a child, counted from that of the first. */
-  rowOf(index: number): number {
-    let row = index;
-    for (const [other, branch] of this.expanded) if (other < index) row += branch.size;
-    return row;
-  }
-
-  addressOf(row: number): Address {
-    let index = row;
-    for (const [other, branch] of [...this.expanded].sort(([a], [b]) => a - b)) {
-      if (index <= other) break;
-      const { size } = branch;
-      if (index <= other + size) return [other, ...branch.addressOf(index - other - 1)];
-      index -= size;
-    }
-    return [index];
-  }
-
-  expand(index: number): Branch {
-    const branch = this.expanded.get(index) ?? new Branch(this.node.child(index));
-    this.expanded.set(index, branch);
-    return branch;
-  }
-
-  /** Expands what is expanded in `other`, where this still has it. */
-  follow(other: Branch): void {
-    for (const [index, branch] of other.expanded) {
-      if (index < this.node.childCount && this.node.child(index).name === branch.node.name) {
-        this.expand(index).follow(branch);
-      }
-    }
-  }
+/** What is expanded and selected. It holds no node, so that a large tree can be freed before the next is built. */
+export interface Place {
+  openings: Opening[];
+  selected: Step[];
 }
 
 /** A tree as a list of rows, with what is expanded and what is selected. The root has no row. */
@@ -59,16 +20,19 @@ export class Outline {
   readonly #top: Branch;
   #selected: Address = [];
 
-  /** Looks like `previous` as far as it can, or else shows about a screenful. */
-  constructor(root: Node, previous?: Outline) {
+  /** Starts at `place`, as far as the tree has it. */
+  constructor(root: Node, place?: Place) {
     this.root = root;
     this.#top = new Branch(root);
-    if (previous) {
-      this.#top.follow(previous.#top);
-      this.select(previous.#selected);
-    } else {
-      this.#expandSome();
+    this.#top.follow(place?.openings ?? []);
+    for (const step of place?.selected ?? []) {
+      if (!hasChild(nodeAt(root, this.#selected), step)) break;
+      this.select([...this.#selected, step.index]);
     }
+  }
+
+  get place(): Place {
+    return { openings: this.#top.openings, selected: this.#steps };
   }
 
   get rowCount(): number {
@@ -82,7 +46,7 @@ export class Outline {
   get selection(): Selection | undefined {
     const node = this.selectedNode;
     if (!node) return undefined;
-    const names = this.#selected.map((_, at) => nodeAt(this.root, this.#selected.slice(0, at + 1)).name);
+    const names = this.#steps.map(({ name }) => name);
     const { start, end, editors } = node;
     return {
       start,
@@ -98,22 +62,15 @@ export class Outline {
     return Array.from({ length }, (_, at) => this.#row(this.#top.addressOf(first + at)));
   }
 
-  /** Selects as much of `address` as there is, and expands what hides it. */
+  /** Selects the node at `address`, and expands what hides it. */
   select(address: Address): void {
-    const found: number[] = [];
-    let node = this.root;
-    for (const index of address) {
-      if (index >= node.childCount) break;
-      found.push(index);
-      node = node.child(index);
-    }
-    this.#selected = found;
-    this.#holderOf(found);
+    this.#selected = address;
+    this.#holderOf(address);
   }
 
   /** Selects the row that is nearest to `row`. */
   selectRow(row: number): void {
-    this.select(this.#top.addressOf(Math.max(0, Math.min(row, this.rowCount - 1))));
+    if (this.rowCount > 0) this.select(this.#top.addressOf(Math.max(0, Math.min(row, this.rowCount - 1))));
   }
 
   move(rows: number): void {
@@ -142,6 +99,27 @@ export class Outline {
     if (!holder.expanded.delete(index)) holder.expand(index);
   }
 
+  /** Shows about a screenful. */
+  expandSome(): void {
+    this.#expandTo(FIRST_ROWS);
+  }
+
+  expandAll(): void {
+    this.#expandTo(MANY_ROWS);
+  }
+
+  collapseAll(): void {
+    this.#top.expanded.clear();
+    this.#selected = this.#selected.slice(0, 1);
+  }
+
+  get #steps(): Step[] {
+    return this.#selected.map((index, at) => ({
+      index,
+      name: nodeAt(this.root, this.#selected.slice(0, at + 1)).name,
+    }));
+  }
+
   #holderOf(address: Address): Branch {
     return address.slice(0, -1).reduce((branch, index) => branch.expand(index), this.#top);
   }
@@ -168,14 +146,21 @@ export class Outline {
     };
   }
 
-  /** Level by level, expands the containers that fit, and one that is nearly all that there is to see. */
-  #expandSome(): void {
+  /**
+   * Level by level, expands the containers that fit, and one that is nearly all that there is to see. A value such as
+   * a date or a colour reads better as one row.
+   */
+  #expandTo(maxRows: number): void {
     const branches = [this.#top];
+    let { rowCount } = this;
     for (const branch of branches) {
-      for (let index = 0; index < branch.node.childCount && this.rowCount < FIRST_ROWS; index++) {
+      for (let index = 0; index < branch.node.childCount && rowCount < maxRows; index++) {
         const { childCount, preview } = branch.node.child(index);
-        const fits = this.rowCount + childCount <= FIRST_ROWS || this.rowCount <= 3;
-        if (childCount > 0 && fits && preview.tone === "plain") branches.push(branch.expand(index));
+        const more = branch.expanded.has(index) ? 0 : childCount;
+        const fits = rowCount + more <= maxRows || rowCount <= 3;
+        if (childCount === 0 || !fits || preview.tone !== "plain") continue;
+        branches.push(branch.expand(index));
+        rowCount += more;
       }
     }
   }

@@ -1,13 +1,15 @@
 import { parseSettingsValue, unwrapSettingsValue } from "@qio/datastream/settings";
 import type { Source } from "../protocol.ts";
 import { oneLine } from "../text.ts";
+import { hexOfDump } from "./hex-dump.ts";
 
-/** What pasted text stands for: hex, one value of a settings file, or lines of one. */
+/** What pasted text stands for: hex, a hex dump, one value of a settings file, or lines of one. */
 export function parsePasted(pasted: string): Source {
   const text = pasted.trim();
   if (/^"?@\w+\(/.test(text)) return parseValue(text);
-  if (/^[^\n=]+=/m.test(text)) return asSettings(text);
-  return { name: "pasted.bin", bytes: parseHex(text) };
+  const dumped = hexOfDump(text);
+  if (dumped === undefined && /^[^\n=]+=/m.test(text)) return asSettings(text);
+  return { name: "pasted.bin", bytes: parseHex(dumped ?? text) };
 }
 
 function asSettings(text: string): Source {
@@ -27,7 +29,7 @@ function parseValue(text: string): Source {
 }
 
 function parseHex(text: string): Uint8Array {
-  const words = text.split(/(?:[\s,:;]|0x|\\x)+/i).filter(Boolean);
+  const words = text.split(/(?:[\s,:;"]|0x|\\x)+/i).filter(Boolean);
   const advice = "paste hex, an @Variant(...) value, or lines of a settings file";
   if (words.length === 0) throw new SyntaxError(`Cannot open empty text: ${advice}`);
   for (const word of words) {

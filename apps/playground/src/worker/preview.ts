@@ -3,6 +3,7 @@ import type { QColor, QFont } from "@qio/datastream/types";
 import type { Preview } from "../protocol.ts";
 import { counted, formatSize, hex, oneLine } from "../text.ts";
 import { formatClock, formatDate, formatTime, formatZone } from "./dates.ts";
+import { namesIn } from "./names.ts";
 import { pictureOf } from "./pictures.ts";
 import { cssColour, valueAs } from "./qt-values.ts";
 
@@ -65,15 +66,14 @@ function previewPlain(value: unknown, type: string): Preview {
     return { tone: "number", text: isMagic ? `${value} (0x${hex(Number(value), 8)})` : brief(value) };
   }
   if (!(value instanceof Object)) return { tone: "word", text: brief(value) };
-  if (value instanceof Map) return { tone: "plain", text: counted(value.size, "entry", "entries") };
+  if (value instanceof Map)
+    return { tone: "plain", text: withNames(counted(value.size, "entry", "entries"), value) };
   if (Array.isArray(value)) return previewList(value, type);
   const fields = Object.entries(value).filter(([, part]) => !(part instanceof Object));
   const text = fields.slice(0, MAX_PARTS).map(([key, part]) => `${oneLine(key)}: ${brief(part)}`);
   const isFlat = fields.length > 0 && Object.values(value).every((part) => typeof part === "number");
-  return {
-    tone: isFlat ? "number" : "plain",
-    text: text.join(", ") || counted(Object.keys(value).length, "field"),
-  };
+  const summary = text.join(", ") || counted(Object.keys(value).length, "field");
+  return { tone: isFlat ? "number" : "plain", text: "name" in value ? summary : withNames(summary, value) };
 }
 
 function previewList(items: unknown[], type: string): Preview {
@@ -83,9 +83,15 @@ function previewList(items: unknown[], type: string): Preview {
     return { tone: "media", text, colours: head.flatMap((item) => cssColour(item as QColor) ?? []) };
   }
   if (items.length === 0 || items.length > MAX_PARTS || head.some((item) => item instanceof Object)) {
-    return { tone: "plain", text };
+    return { tone: "plain", text: withNames(text, items) };
   }
   return { tone: typeof head[0] === "string" ? "text" : "number", text: head.map(brief).join(", ") };
+}
+
+function withNames(text: string, value: unknown): string {
+  const names = namesIn(value).map((name) => oneLine(name, 40));
+  if (names.length === 0) return text;
+  return `${text} (${[...names.slice(0, MAX_PARTS), ...(names.length > MAX_PARTS ? ["…"] : [])].join(", ")})`;
 }
 
 function brief(value: unknown): string {

@@ -1,11 +1,6 @@
 import { encode } from "@qio/datastream";
 import { inspect } from "@qio/datastream/inspect";
-import {
-  parseSettings,
-  type Settings,
-  type SettingsEntry,
-  unwrapSettingsValue,
-} from "@qio/datastream/settings";
+import { type Settings, type SettingsEntry, unwrapSettingsValue } from "@qio/datastream/settings";
 import { QVariant, type Variant } from "@qio/datastream/types";
 import { counted, messageOf, oneLine } from "../text.ts";
 import { FieldNode } from "./field-node.ts";
@@ -48,9 +43,9 @@ function entryNode(settings: Settings, entry: SettingsEntry): Node {
     const variant = settings.get(key) as Variant;
     const { bytes, version } = unwrapSettingsValue(text) ?? { bytes: encode(QVariant, variant) };
     const commit = (value: unknown): Uint8Array => {
-      const edited = parseSettings(settings.toBytes());
-      edited.set(key, value as Variant);
-      return edited.toBytes();
+      // This spends the tree, which is no loss: the new bytes get one of their own.
+      settings.set(key, value as Variant);
+      return settings.toBytes();
     };
     // The value is escaped text, so its parts have no bytes of their own.
     const host = { place: { start: valueStart, end }, commit };

@@ -2,8 +2,10 @@ import { LayoutError } from "@qio/datastream/layout";
 import { FileInfo } from "@qio/file";
 import { recognise } from "@qio/recognise";
 import type {
+  Edit,
   Entry,
   Mistake,
+  Move,
   Notice,
   Opened,
   Preview,
@@ -20,7 +22,7 @@ import { messageOf } from "../text.ts";
 import { type Decoding, decodeAs, guessReading } from "./decoding.ts";
 import { Disk, MEMORY } from "./disk.ts";
 import { addressOf, addressOfFailure } from "./node.ts";
-import { Outline } from "./outline.ts";
+import { Outline, type Place } from "./outline.ts";
 import { parsePasted } from "./paste.ts";
 import { saveInSteps } from "./slow-save.ts";
 import { tonesOf } from "./tones.ts";
@@ -34,6 +36,7 @@ const defaultReading: Reading = {
   version: 20,
   byteOrder: "big",
   precision: "double",
+  isGuess: false,
 };
 
 /** All that the page can ask of its worker: the files, and the one that is open with its tree. */
@@ -46,9 +49,12 @@ export class Workbench {
   #bytes: Uint8Array = new Uint8Array();
   /** The bytes before each edit. The first are always those that were opened. */
   #history: Uint8Array[] = [];
+  /** The last reading that had no mistake, which is that of the tree. */
   #reading = defaultReading;
   #decoding: Decoding | undefined;
   #outline: Outline | undefined;
+  /** Where the user last was. It outlasts the layouts that do not have it, as there are many while typing. */
+  #place: Place | undefined;
   #problem: Problem | undefined;
   #mountedAt: string | undefined;
 
@@ -71,11 +77,11 @@ export class Workbench {
   open(path: string): Opened {
     const bytes = this.#disk.read(path);
     const kind = recognise(bytes);
-    const known = this.#readings.get(path) ?? (kind && { ...defaultReading, kind });
-    const reading = known ?? guessReading(bytes);
+    const reading = this.#readings.get(path) ?? (kind ? { ...defaultReading, kind } : guessReading(bytes));
     [this.#path, this.#bytes, this.#history, this.#reading] = [path, bytes, [], reading];
+    this.#place = undefined;
     this.#clear();
-    return { name: new FileInfo(path).fileName, path, bytes, reading, isGuess: !known };
+    return { name: new FileInfo(path).fileName, path, bytes, reading };
   }
 
   guess(precision: Reading["precision"]): Reading {
@@ -84,15 +90,16 @@ export class Workbench {
 
   /** A mistake in the layout leaves the tree as it was. */
   decode(reading: Reading): View | Mistake {
+    this.#readings.set(this.#path, reading);
     try {
-      this.#decode(reading, undefined);
+      this.#decode(reading);
+      this.#outline?.expandSome();
     } catch (error) {
       if (error instanceof LayoutError)
         return { message: error.message, line: error.line, column: error.column };
       this.#clear();
       this.#problem = { message: messageOf(error) };
     }
-    if (reading !== this.#reading) this.#readings.set(this.#path, reading);
     this.#reading = reading;
     return this.#view;
   }
@@ -108,28 +115,35 @@ export class Workbench {
   selectRow(row: number, shouldToggle = false): View {
     this.#outline?.selectRow(row);
     if (shouldToggle) this.#outline?.toggle();
-    return this.#view;
+    return this.#visit();
   }
 
   selectByte(offset: number): View {
     this.#outline?.select(addressOf(this.#outline.root, offset));
-    return this.#view;
+    return this.#visit();
   }
 
-  move(step: number | "stepIn" | "stepOut" | "toggle"): View {
+  move(step: Move): View {
     if (typeof step === "number") this.#outline?.move(step);
     else this.#outline?.[step]();
-    return this.#view;
+    return this.#visit();
   }
 
   /** Changes the selected value, by one of its forms. If that throws, nothing has changed. */
-  edit(form: number, text: string): Revision {
-    const editors = this.#outline?.selectedNode?.editors ?? "Cannot edit: no value is selected";
+  edit({ path, form, text }: Edit): Revision {
+    // On a large file, a form can outlast the selection that it was made for.
+    const node = this.#outline?.selection?.path === path ? this.#outline.selectedNode : undefined;
+    const editors = node?.editors ?? `Cannot edit ${path}: it is no longer selected`;
     if (typeof editors === "string") throw new TypeError(editors);
     const bytes = editors[form].apply(text);
+    const offset = this.#decoding?.findLoss() ?? -1;
     this.#history.push(this.#bytes);
     if (this.#history.length > MAX_UNDO_STEPS) this.#history.splice(1, 1);
-    return this.#revise(bytes);
+    const revision = this.#revise(bytes);
+    if (offset < 0) return revision;
+    const message = `Other bytes changed too: what the layout read at offset ${offset} is written back differently. Undo and check its type, unless it is a compressed block.`;
+    this.#problem = { message };
+    return { ...revision, view: this.#view };
   }
 
   undo(): Revision {
@@ -160,7 +174,7 @@ export class Workbench {
 
   /** Saves the open file, or if it is from an archive a copy in memory. Gives the path, unless it failed. */
   async save(): Promise<string | undefined> {
-    const [origin, reading] = [this.#path, this.#reading];
+    const [origin, reading] = [this.#path, this.#readings.get(this.#path) ?? this.#reading];
     const path = origin.startsWith(MEMORY) ? origin : this.#disk.freePath(new FileInfo(origin).fileName);
     let isSaved = true;
     for (const step of saveInSteps(this.#disk, path, this.#bytes)) {
@@ -188,11 +202,16 @@ export class Workbench {
     };
   }
 
+  #visit(): View {
+    this.#place = this.#outline?.place;
+    return this.#view;
+  }
+
   #clear(): void {
     this.#decoding = this.#outline = this.#problem = this.#mountedAt = undefined;
   }
 
-  #decode({ kind, ...rest }: Reading, previous: Outline | undefined): void {
+  #decode({ kind, ...rest }: Reading): void {
     const bytes = this.#bytes;
     if (kind === "rcc" || kind === "zip") {
       this.#clear();
@@ -201,19 +220,18 @@ export class Workbench {
     }
     const onProgress = (offset: number): void => this.#notify({ progress: offset / (bytes.length || 1) });
     const decoding = decodeAs(bytes, { kind, ...rest }, onProgress);
-    const outline = new Outline(decoding.root, previous);
+    this.#clear();
+    const outline = new Outline(decoding.root, this.#place);
     if (!decoding.root.isComplete) outline.select(addressOfFailure(decoding.root));
-    [this.#decoding, this.#outline, this.#problem, this.#mountedAt] = [
-      decoding,
-      outline,
-      decoding.problem,
-      undefined,
-    ];
+    this.#decoding = decoding;
+    this.#outline = outline;
+    this.#problem = decoding.problem;
   }
 
   #revise(bytes: Uint8Array): Revision {
     this.#bytes = bytes;
-    this.#decode(this.#reading, this.#outline);
+    this.#place = this.#outline?.place;
+    this.#decode(this.#reading);
     return { bytes, editCount: this.#history.length, view: this.#view };
   }
 }
