@@ -1,5 +1,6 @@
 import type { Codec } from "../codec.ts";
 import { type Shape, shapeOf } from "../shape.ts";
+import { append } from "../types/nan.ts";
 import { mapStep } from "../wire/path.ts";
 import { isBytes } from "../wire/window.ts";
 import { floatToJson, toHex } from "./scalars.ts";
@@ -40,7 +41,11 @@ class ToJson extends Walker {
   }
 
   protected typedArray(value: unknown, { item }: ShapeOfKind<"typedArray">): unknown {
-    return this.items(ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value, item);
+    if (!ArrayBuffer.isView(value)) return this.items(value, item);
+    return this.items(
+      (value as Float64Array).reduce<number[]>((items, each) => append(items, each), []),
+      item,
+    );
   }
 
   protected map(map: unknown, key: Shape, value: Shape): unknown {

@@ -2,6 +2,7 @@ import { DataStreamError } from "../data-stream-error.ts";
 import type { UserTypes } from "../options.ts";
 import { type Shape, userTypesIn } from "../shape.ts";
 import { Status } from "../status.ts";
+import { append } from "../types/nan.ts";
 import { noUserTypes } from "../wire/cursor.ts";
 import { describeValue, type PathStep, prependStep } from "../wire/path.ts";
 
@@ -78,9 +79,7 @@ export abstract class Walker {
       case "typedArray":
         return this.typedArray(data, shape);
       case "tuple":
-        return this.array(data, shape.items.length).map((item, index) =>
-          this.at(index, shape.items[index], item),
-        );
+        return this.#each(this.array(data, shape.items.length), (index) => shape.items[index]);
       case "map":
         return this.map(data, shape.key, shape.value);
       case "struct": {
@@ -114,7 +113,7 @@ export abstract class Walker {
   }
 
   protected items(data: unknown, item: Shape): unknown[] {
-    return Array.from(this.array(data), (each, index) => this.at(index, item, each));
+    return this.#each(this.array(data), () => item);
   }
 
   protected array(data: unknown, length?: number): unknown[] {
@@ -145,6 +144,13 @@ export abstract class Walker {
     status ??= this.#direction === "to" ? Status.WriteFailed : Status.ReadCorruptData;
     const message = `Cannot convert ${path || "the value"} ${this.#direction} JSON: ${reason}`;
     throw new DataStreamError(message, { status, path });
+  }
+
+  #each(data: readonly unknown[], shapeAt: (index: number) => Shape): unknown[] {
+    const items: unknown[] = [];
+    for (let index = 0; index < data.length; index++)
+      append(items, this.at(index, shapeAt(index), data[index]));
+    return items;
   }
 
   #struct(data: Fields, fields: ReadonlyMap<string, Shape>): Fields {

@@ -5,6 +5,7 @@ import { describeValue } from "../wire/path.ts";
  * A value that comes from the fields before this one. It is either a field's name, such as `"count"` or
  * `"header.count"`, taken from the nearest struct that has it; or a function of the fields of this struct, and
  * then of each struct around it. Annotate the function's parameters with the fields that it uses.
+ * Writing sees the whole of each value, so no later field may have the same name.
  */
 export type Earlier<Value> =
   | string

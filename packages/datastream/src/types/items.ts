@@ -1,6 +1,7 @@
 import type { Codec } from "../codec.ts";
 import type { Reader, Step } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
+import { append } from "./nan.ts";
 import { numberRun } from "./number-runs.ts";
 
 /** Reads and writes items that follow one another, with no count before them. */
@@ -14,7 +15,7 @@ export interface Items<Value, Input> {
 export function itemsOf<Value, Input>(item: Codec<Value, Input>): Items<Value, Input> {
   const run = numberRun(item);
   const step: Step<Value[]> = (input, into, index) => {
-    into.push(input.read(item, index));
+    append(into, input.read(item, index));
   };
   return {
     read: (input, count) => (run?.read(input, count) as Value[] | undefined) ?? input.repeat(count, [], step),

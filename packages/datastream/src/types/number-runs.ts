@@ -1,6 +1,7 @@
 import type { Codec } from "../codec.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
+import { admitNaN } from "./nan.ts";
 import { double, qint32 } from "./numbers.ts";
 
 /**
@@ -60,7 +61,11 @@ const doubleRun: NumberRun = {
     for (let index = 0; index < count; ) {
       const end = index + input.stretch(count - index, 8);
       let at = input.take((end - index) * 8);
-      for (const { view } = window; index < end; at += 8) values[index++] = view.getFloat64(at, littleEndian);
+      for (const { view } = window; index < end; at += 8) {
+        const value = view.getFloat64(at, littleEndian);
+        if (Number.isNaN(value)) admitNaN(values);
+        values[index++] = value;
+      }
     }
     return values;
   },

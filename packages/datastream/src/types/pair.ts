@@ -1,5 +1,6 @@
 import { type Codec, defineCodec } from "../codec.ts";
 import { shapeOf } from "../shape.ts";
+import { append } from "./nan.ts";
 
 /** A `QPair<A, B>` or `std::pair`, as a tuple. */
 export function QPair<A, AInput, B, BInput>(
@@ -9,7 +10,11 @@ export function QPair<A, AInput, B, BInput>(
   return defineCodec<[A, B], readonly [AInput, BInput]>({
     name: `QPair<${first.name},${second.name}>`,
     shape: { kind: "tuple", items: [shapeOf(first), shapeOf(second)] },
-    read: (input) => [input.read(first, 0), input.read(second, 1)],
+    read(input) {
+      const a = input.read(first, 0);
+      const b = input.read(second, 1);
+      return Number.isNaN(a) || Number.isNaN(b) ? (append(append<A | B>([], a), b) as [A, B]) : [a, b];
+    },
     write(output, pair) {
       if (!Array.isArray(pair) || pair.length !== 2) output.reject(pair, "an array of 2");
       output.write(first, pair[0], 0);

@@ -1,5 +1,6 @@
 import { type Codec, defineCodec } from "../../codec.ts";
 import { shapeOf } from "../../shape.ts";
+import { append } from "../nan.ts";
 import { double, float } from "../numbers.ts";
 import { field, type Part, partsRecord, recordShape } from "./record.ts";
 
@@ -47,7 +48,8 @@ function four<Value, Input>(name: string, item: Codec<Value, Input>): Codec<Four
   return defineCodec<Four<Value>, readonly Input[]>({
     name,
     shape: { kind: "tuple", items: indexes.map(() => shapeOf(item)) },
-    read: (input) => indexes.map((index) => input.read(item, index)) as Four<Value>,
+    read: (input) =>
+      indexes.reduce<Value[]>((items, index) => append(items, input.read(item, index)), []) as Four<Value>,
     write(output, items) {
       if (!Array.isArray(items) || items.length !== 4) output.reject(items, "an array of 4");
       for (const index of indexes) output.write(item, items[index], index);
