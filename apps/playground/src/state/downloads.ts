@@ -1,21 +1,20 @@
-import { file, isUnsaved } from "./inspection.ts";
+import { isUnsaved } from "./inspection.ts";
 import { ask } from "./worker.ts";
 
-/** The bytes as they are. Only an edit ever encodes anything. */
-export function downloadBytes(): void {
-  if (!file.value) return;
-  download(file.value.name, new Blob([file.value.bytes.slice()], { type: "application/octet-stream" }));
+/** The bytes come from the worker, so that they hold an edit that is still under way. */
+export async function downloadBytes(): Promise<void> {
+  download(await ask("bytes"));
   isUnsaved.value = false;
 }
 
 export async function downloadJson(): Promise<void> {
-  download(`${file.value?.name}.json`, await ask("json"));
+  download(await ask("json"));
 }
 
-function download(name: string, blob: Blob): void {
+function download(file: File): void {
   const link = Object.assign(document.createElement("a"), {
-    href: URL.createObjectURL(blob),
-    download: name,
+    href: URL.createObjectURL(file),
+    download: file.name,
   });
   link.click();
   // Some browsers read the blob only once the user has chosen where it goes.

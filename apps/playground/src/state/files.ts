@@ -33,11 +33,11 @@ export async function setDiskFull(isFull: boolean): Promise<void> {
 /** Saves the open file where the save can be watched. */
 export async function save(): Promise<void> {
   if (isSaving.value) return;
-  const bytes = file.value?.bytes;
   isSaving.value = true;
   saveSteps.value = [];
   try {
     await browse("mem:/");
+    const bytes = file.value?.bytes;
     const path = await ask("save");
     if (path === undefined || !file.value || file.value.bytes !== bytes) return;
     file.value = { ...file.value, path };

@@ -9,7 +9,7 @@ import { useRows } from "./use-rows.ts";
 
 const ROW_HEIGHT = 22;
 /** The width in pixels that sixteen bytes to a row need. */
-const WIDE = 500;
+const WIDE = 510;
 
 export function BytesPane({ bytes }: { bytes: Uint8Array }): JSX.Element {
   const goTo = ({ key, currentTarget }: { key: string; currentTarget: HTMLInputElement }): void => {

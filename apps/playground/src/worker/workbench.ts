@@ -81,7 +81,7 @@ export class Workbench {
     [this.#path, this.#bytes, this.#history, this.#reading] = [path, bytes, [], reading];
     this.#place = undefined;
     this.#clear();
-    return { name: new FileInfo(path).fileName, path, bytes, reading };
+    return { name: this.#name, path, bytes, reading };
   }
 
   guess(precision: Reading["precision"]): Reading {
@@ -150,10 +150,16 @@ export class Workbench {
     return this.#revise(this.#history.pop() ?? this.#bytes);
   }
 
-  json(): Blob {
+  /** The bytes as they are. Only an edit ever encodes anything. */
+  bytes(): File {
+    return new File([this.#bytes.slice()], this.#name, { type: "application/octet-stream" });
+  }
+
+  json(): File {
     if (!this.#decoding?.root.isComplete)
       throw new TypeError("Cannot make JSON: the data was not read in full");
-    return new Blob([JSON.stringify(this.#decoding.toJson(), null, 2), "\n"], { type: "application/json" });
+    const text = JSON.stringify(this.#decoding.toJson(), null, 2);
+    return new File([text, "\n"], `${this.#name}.json`, { type: "application/json" });
   }
 
   volumes(): Volume[] {
@@ -175,7 +181,7 @@ export class Workbench {
   /** Saves the open file, or if it is from an archive a copy in memory. Gives the path, unless it failed. */
   async save(): Promise<string | undefined> {
     const [origin, reading] = [this.#path, this.#readings.get(this.#path) ?? this.#reading];
-    const path = origin.startsWith(MEMORY) ? origin : this.#disk.freePath(new FileInfo(origin).fileName);
+    const path = origin.startsWith(MEMORY) ? origin : this.#disk.freePath(this.#name);
     let isSaved = true;
     for (const step of saveInSteps(this.#disk, path, this.#bytes)) {
       this.#notify({ step });
@@ -190,6 +196,10 @@ export class Workbench {
 
   [Symbol.dispose](): void {
     this.#disk[Symbol.dispose]();
+  }
+
+  get #name(): string {
+    return new FileInfo(this.#path).fileName;
   }
 
   get #view(): View {
