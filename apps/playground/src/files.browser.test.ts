@@ -14,6 +14,17 @@ test("a resource archive is mounted, and its files open", async () => {
   await textIn(row("session/user")).toContain("Robin");
 });
 
+test("a double click on a folder does not also open the file that takes its place", async () => {
+  const { page, openSample, download, row } = await visit();
+  await openSample("assets.rcc");
+  await page.getByRole("option", { name: "config" }).click();
+  const file = page.getByRole("option", { name: "defaults.ini" });
+  await file.dispatchEvent("click", { detail: 2 });
+  expect((await download()).name).toBe("assets.rcc");
+  await file.dblclick();
+  await textIn(row("session/user")).toContain("Robin");
+});
+
 test("a zip is browsed by keyboard, and its names and SVG files stay text", async () => {
   const { page, pick, row } = await visit();
   await pick("notes.zip", zip);

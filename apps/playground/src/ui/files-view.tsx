@@ -1,6 +1,6 @@
 import { ArrowUp, File, FileClock, Folder, MemoryStick, Package } from "lucide-preact";
 import type { JSX } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Entry } from "../protocol.ts";
 import { browse, folder, isSaving, volumes } from "../state/files.ts";
 import { file } from "../state/inspection.ts";
@@ -62,6 +62,7 @@ interface ListProps {
 
 function EntryList({ entries, index, choose, goUp }: ListProps): JSX.Element {
   const sight = useRows(entries.length, ROW_HEIGHT);
+  const clicked = useRef("");
   useLayoutEffect(() => sight.reveal(index), [index, folder.value.path]);
   const enter = (entry: Entry | undefined): unknown =>
     entry && (entry.isFolder ? browse : openPath)(entry.path);
@@ -69,8 +70,11 @@ function EntryList({ entries, index, choose, goUp }: ListProps): JSX.Element {
     choose(entries[Math.max(0, Math.min(entries.length - 1, index + rows))]?.path);
   const onClick = (event: MouseEvent): void => {
     const entry = entries[indexOf(event) ?? -1];
-    if (entry) choose(entry.path);
-    if (entry?.isFolder ? event.detail < 2 : event.detail === 2) enter(entry);
+    // The first click on a folder opens it, so the second of a double click lands on something else.
+    if (!entry || (event.detail > 1 && entry.path !== clicked.current)) return;
+    clicked.current = entry.path;
+    choose(entry.path);
+    if (entry.isFolder || event.detail === 2) enter(entry);
   };
   return (
     <div
