@@ -1,5 +1,11 @@
 export { firstDifference } from "./difference.ts";
 export { type Guess, type GuessOptions, guessLayout } from "./guess/guess.ts";
 export { type FileKind, isWidgetState, recognise, type WidgetState, widgetStates } from "./recognise.ts";
-export { describeVersions, parseStreamVersion, releasesOf } from "./stream-version.ts";
+export {
+  allVersions,
+  describeVersions,
+  nearestToDefault,
+  parseStreamVersion,
+  releasesOf,
+} from "./stream-version.ts";
 export { decodeText } from "./text.ts";

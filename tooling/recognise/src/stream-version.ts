@@ -28,6 +28,11 @@ export function parseStreamVersion(text: string): Version {
   throw new RangeError(`Cannot use "${text}" as a stream version: it must be ${allowed}`);
 }
 
+/** Of ascending `versions` that all fit some data, the one to read it in: the default, or the nearest to that. */
+export function nearestToDefault(versions: readonly Version[]): Version {
+  return versions.findLast((version) => version <= Version.Qt_6_0) ?? versions[0];
+}
+
 /** The releases that write the versions from `from` to `to` by default, such as `"Qt 5.13 to 5.15"`. */
 export function releasesOf(from: Version, to: Version = from): string {
   const names = releases

@@ -21,10 +21,13 @@ function integerGain(value: number, size: number): number {
   return size - Math.log2(Math.abs(value) + 1) / 8 - 0.6;
 }
 
+/** Whether a real number has a size that everyday ones do, as few other bytes would. */
+export const isLikelyReal = (value: number): boolean => Math.abs(value) > 1e-6 && Math.abs(value) < 1e10;
+
 function realGain(value: number, size: number): number {
   if (Number.isNaN(value)) return IMPOSSIBLE;
   if (value === 0) return size - 1.8;
-  if (!(Math.abs(value) > 1e-6 && Math.abs(value) < 1e10)) return -size;
+  if (!isLikelyReal(value)) return -size;
   const isRound = Number(value.toPrecision(size === 8 ? 9 : 4)) === value || Number.isInteger(value * 256);
   return isRound ? size - 0.5 : size / 2;
 }
@@ -35,6 +38,12 @@ function colorGain(data: Data, at: number): number {
   if (data.bytes[at] === 0) return channels.join() === "65535,0,0,0" ? 8 : IMPOSSIBLE;
   // Qt widens a channel of 8 bits by repeating it.
   return data.bytes[at] === 1 && channels[0] !== 0 && channels.every((each) => each % 257 === 0) ? 9.2 : 0;
+}
+
+/** Many files start with a magic number. */
+function int32Gain(data: Data, at: number): number {
+  const isMagic = at === 0 && !data.bytes.subarray(0, 3).includes(0);
+  return Math.max(integerGain(data.int32(at), 4), isMagic ? 3 : 0.4);
 }
 
 function int64Gain(value: number): number {
@@ -55,7 +64,7 @@ const column = (type: string, field: string, size: number, gain: Column["gain"])
 });
 
 const anyVersion = [
-  column("qint32", "number", 4, (data, at) => Math.max(integerGain(data.int32(at), 4), 0.4)),
+  column("qint32", "number", 4, int32Gain),
   column("bool", "flag", 1, (data, at) => (data.bytes[at] <= 1 ? 0.3 : IMPOSSIBLE)),
   column("quint8", "byte", 1, () => -0.4),
   column("quint16", "number", 2, (data, at) => integerGain(data.uint16(at), 2) - 0.3),

@@ -16,6 +16,8 @@ export class Data {
   readonly options: DecodeOptions;
   /** What the search for anchors has found at each offset: 0 if it has not looked, and -1 for nothing. */
   readonly anchors: Int8Array;
+  /** How many more bytes of large values may be decoded in search of their ends. */
+  allowance: number;
   readonly #view: DataView;
   readonly #isLittle: boolean;
 
@@ -23,7 +25,8 @@ export class Data {
     this.bytes = bytes;
     this.size = bytes.length;
     this.format = format;
-    this.options = { ...format, allowTrailingBytes: true };
+    this.options = { ...format, allowTrailingBytes: true, limits: { maxDepth: 24 } };
+    this.allowance = 2 * bytes.length + 65_536;
     this.anchors = new Int8Array(bytes.length);
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#isLittle = format.byteOrder === "little";

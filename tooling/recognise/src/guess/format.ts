@@ -1,8 +1,8 @@
 import { type ByteOrder, type FormatOptions, Version } from "@qio/datastream";
-import { allVersions } from "../stream-version.ts";
+import { allVersions, nearestToDefault } from "../stream-version.ts";
 import { chooseColumns } from "./columns.ts";
 import { Data, type Format } from "./data.ts";
-import { type Leaf, variant } from "./leaves.ts";
+import { anchorAt, type Leaf, variant } from "./leaves.ts";
 import { scanLeaves } from "./scan.ts";
 
 /** How much of the data formats are compared on. */
@@ -33,25 +33,48 @@ export function guessFormat(bytes: Uint8Array, given: FormatOptions): FormatGues
   const sample = bytes.subarray(0, MAX_COMPARED);
   const read = (version: Version, byteOrder: ByteOrder): Data =>
     new Data(sample, { version, byteOrder, precision });
-  const orderScore = (byteOrder: ByteOrder): number => {
-    const data = read(given.version ?? Version.Qt_6_0, byteOrder);
-    return explained(data) + chooseColumns(data, [0], Math.min(data.size, 256)).gain;
-  };
-  // Few programs change Qt's default, so the other order has to do clearly better.
+  const likeliest = given.version ?? Version.Qt_6_0;
   const byteOrder =
-    given.byteOrder ?? (orderScore("little") > Math.max(orderScore("big"), 0) + 1 ? "little" : "big");
+    given.byteOrder ?? (isLittleEndian(read(likeliest, "little"), read(likeliest, "big")) ? "little" : "big");
 
   const candidates = given.version === undefined ? sinceQt4 : [given.version];
   const scores = candidates.map((version) => explained(read(version, byteOrder)));
   const versions = candidates.filter((_, index) => scores[index] === Math.max(...scores));
-  const version = versions.includes(Version.Qt_6_0) ? Version.Qt_6_0 : versions[versions.length - 1];
+  const version = nearestToDefault(versions);
   return { format: { version, byteOrder, precision }, versions };
 }
 
-/** How many bytes of the sample are in leaves. */
+/** Few programs change Qt's default, so the other order has to do clearly better. */
+function isLittleEndian(little: Data, big: Data): boolean {
+  const [littleAnchors, bigAnchors] = [little, big].map(countAnchors);
+  if (littleAnchors !== bigAnchors) return littleAnchors > bigAnchors;
+  const size = Math.min(big.size, 256);
+  const [littleGain, bigGain] = [little, big].map((data) => chooseColumns(data, [0], size).gain);
+  return littleGain > Math.max(bigGain + 1 + size / 16, size / 4);
+}
+
+function countAnchors(data: Data): number {
+  let count = 0;
+  for (let at = 0; at < Math.min(data.size, SAMPLE); at++) {
+    // Small numbers, read in the wrong order, often pass for a string of one character.
+    if ((anchorAt(data, at)?.end(data, at) ?? at) > at + 6) count++;
+  }
+  return count;
+}
+
+/**
+ * How many bytes of the sample are in leaves. Zeros at a leaf's edge count only if its neighbour is known, or the
+ * version with the longest font or date would win wherever one of those is next to a 0.
+ */
 function explained(data: Data): number {
   const spans = scanLeaves(data, Math.min(data.size, SAMPLE));
-  const total = spans.reduce((sum, { start, end }) => sum + end - start, 0);
+  let total = 0;
+  for (const [index, { start, end }] of spans.entries()) {
+    let [from, to] = [start, end];
+    if (start !== (spans[index - 1]?.end ?? 0)) while (from < to && data.bytes[from] === 0) from++;
+    if (end !== (spans[index + 1]?.start ?? data.size)) while (to > from && data.bytes[to - 1] === 0) to--;
+    total += to - from;
+  }
   const isOneValue = spans.length === 1 && total === data.size && data.int32(0) > 6;
   if (data.format.version >= 8 || isOneValue) return total;
   // With no null flag, any small number in front of a value passes for a variant.

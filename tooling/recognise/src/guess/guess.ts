@@ -16,6 +16,9 @@ import { fillGaps, leavesOf } from "./parts.ts";
 import { MAX_TYPED_GAP, printParts } from "./print.ts";
 import { scanParts } from "./scan.ts";
 
+/** How many wrong parts are dropped one by one, before all that follows a fault is. */
+const MAX_DROPPED = 3;
+
 /** What is already known about the bytes, and so is not guessed. The precision is by default double. */
 export type GuessOptions = Pick<FormatOptions, "version" | "byteOrder" | "precision">;
 
@@ -36,10 +39,11 @@ export interface Guess {
 /** Proposes a layout for `bytes`, from the strings, variants, counts and repeated records that parse. */
 export function guessLayout(bytes: Uint8Array, options: GuessOptions = {}): Guess {
   const first = guessFormat(bytes, options);
-  let spans = scanParts(new Data(bytes, first.format));
+  const scanned = new Data(bytes, first.format);
+  let spans = scanParts(scanned);
   const leaves = leavesOf(spans.map(({ part }) => part));
   const { format, versions } = options.version === undefined ? reviseFormat(first, leaves) : first;
-  const data = new Data(bytes, format);
+  const data = format.version === first.format.version ? scanned : new Data(bytes, format);
   let end = typedEnd(data, spans.at(-1)?.end ?? 0);
   // Each attempt claims less than the one before, and the last can be raw bytes alone.
   for (let attempt = 0; ; attempt++) {
@@ -48,6 +52,11 @@ export function guessLayout(bytes: Uint8Array, options: GuessOptions = {}): Gues
     const fault = end === 0 ? -1 : findFault(layout, bytes);
     if (fault < 0) return { layout, version: format.version, versions, byteOrder: format.byteOrder };
     if (attempt === 0) continue;
+    const others = spans.filter((span) => span.start > fault || span.end <= fault);
+    if (attempt <= MAX_DROPPED && others.length < spans.length) {
+      spans = others;
+      continue;
+    }
     spans = spans.filter((span) => span.end <= Math.min(fault, end - 1));
     end = spans.at(-1)?.end ?? 0;
   }

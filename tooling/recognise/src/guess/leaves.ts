@@ -1,6 +1,8 @@
-import { type Codec, DataStreamError, decode } from "@qio/datastream";
+import type { Codec } from "@qio/datastream";
 import * as qt from "@qio/datastream/types";
+import { isAscii, isText } from "./characters.ts";
 import type { Data } from "./data.ts";
+import { measurer } from "./measure.ts";
 
 /** A type whose size depends on its value, and that has no parts to guess. */
 export interface Leaf {
@@ -18,28 +20,9 @@ export interface Leaf {
 
 /** How many characters of a text are judged. */
 const SAMPLE = 96;
-/** From this size on, a value is not measured twice. */
-const LARGE = 4096;
 
-const commonCharacters = [
-  [0x20, 0x7e],
-  [0xa0, 0x17ff],
-  [0x1e00, 0x2bff],
-  [0x3001, 0x30ff],
-  [0x4e01, 0x9fff],
-  [0xac01, 0xd7a3],
-  [0xd83c, 0xd83e],
-  [0xdc00, 0xdfff],
-  [0xfe0f, 0xffef],
-];
-
-const isSpace = (code: number): boolean => code === 9 || code === 10 || code === 13;
-
-/** A zero low byte is what ASCII looks like when it is read one byte off. */
-function isCommon(unit: number): boolean {
-  if (unit < 0x7f) return unit >= 0x20 || isSpace(unit);
-  return (unit & 0xff) !== 0 && commonCharacters.some(([from, to]) => unit >= from && unit <= to);
-}
+const fontStyle =
+  /regular|normal|standard|roman|book|medium|bold|black|heavy|light|thin|italic|oblique|condensed/i;
 
 /** Whether a Julian day is between the years 1900 and 2200, and is not just the number 37 read two bytes off. */
 export const isLikelyDay = (day: number): boolean => day > 2_415_020 && day < 2_524_594 && day % 65_536 !== 0;
@@ -62,13 +45,7 @@ export const string: Leaf = {
   },
   isEvident(data, at) {
     const length = Math.min((string.end(data, at) - at - 4) / 2, SAMPLE);
-    let rare = 0;
-    for (let index = 0; index < length; index++) {
-      const unit = data.uint16(at + 4 + 2 * index);
-      if (unit === 0) return false;
-      if (!isCommon(unit)) rare++;
-    }
-    return length > 1 ? rare * 6 <= length : length === 1 && rare === 0 && data.uint16(at + 4) < 0x7f;
+    return length > 1 ? isText(data, at + 4, length) : length === 1 && isAscii(data.uint16(at + 4));
   },
 };
 
@@ -92,40 +69,22 @@ export const byteArray: Leaf = {
 };
 
 /** A leaf that its codec measures. A failed read is slow, so `mayStart` must rule out most places. */
-function decoded(
-  codec: Codec<unknown, never>,
+function decoded<Value>(
+  codec: Codec<Value, never>,
   field: string,
   mayStart: (data: Data, at: number) => boolean,
   looksRight: (data: Data, at: number) => boolean,
+  isLikely: (value: Value) => boolean = () => true,
 ): Leaf {
-  const measured: Codec<number, never> = {
-    ...codec,
-    read(input) {
-      codec.read(input);
-      return input.offset;
-    },
-  };
-  const remembered = new WeakMap<Data, Map<number, number>>();
-  const end = (data: Data, at: number): number => {
-    const known = mayStart(data, at) ? remembered.get(data)?.get(at) : -1;
-    if (known !== undefined) return known;
-    let found = -1;
-    try {
-      found = at + decode(measured, data.bytes.subarray(at), data.options);
-    } catch (error) {
-      if (!(error instanceof DataStreamError)) throw error;
-    }
-    if (found < 0 || found - at > LARGE)
-      remembered.set(data, (remembered.get(data) ?? new Map()).set(at, found));
-    return found;
-  };
+  const measure = measurer(codec, isLikely);
+  const end = (data: Data, at: number): number => (mayStart(data, at) ? measure(data, at) : -1);
   const isEvident = (data: Data, at: number): boolean => looksRight(data, at) && end(data, at) >= 0;
-  return { kind: "leaf", type: codec.name, field, isVersioned: codec !== qt.QImage, end, isEvident };
+  return { kind: "leaf", type: codec.name, field, isVersioned: codec.name !== "QImage", end, isEvident };
 }
 
 function mayStartVariant(data: Data, at: number): boolean {
   const id = data.int32(at);
-  const isKnownRange = (id > 0 && id < 140) || id === 1024 || (id >= 4096 && id < 4120) || id === 65_536;
+  const isKnownRange = (id > 0 && id < 160) || id === 1024 || (id >= 4096 && id < 4120) || id === 65_536;
   if (data.format.version < 8) return isKnownRange || id === 0;
   const nullFlag = data.bytes[at + 4];
   return id === 0 ? nullFlag === 1 : isKnownRange && nullFlag <= 1;
@@ -138,11 +97,17 @@ function startsDateTime(data: Data, at: number): boolean {
   const isWide = data.format.version >= 13;
   if (!isLikelyDay(isWide ? data.int64(at) : data.int32(at))) return false;
   const [time, spec] = isWide ? [at + 8, at + 12] : [at + 4, at + 8];
+  // A day of 4 bytes and then only zeros is more often some other number.
+  if (!isWide && data.int32(time) === 0 && data.bytes[spec] === 0) return false;
   return data.int32(time) >= 0 && data.int32(time) < 86_400_000 && (data.bytes[spec] + 1) % 256 <= 5;
 }
 
 function startsNullDateTime(data: Data, at: number): boolean {
   return data.format.version >= 13 ? data.int64(at) === -(2 ** 63) : data.int32(at) === 0;
+}
+
+function hasLikelyZone({ zone }: qt.QDateTime): boolean {
+  return zone.kind !== "offset" || (zone.offsetSeconds % 900 === 0 && Math.abs(zone.offsetSeconds) <= 50_400);
 }
 
 /** A family, from version 16 on a style, and then a size in points and none in pixels. */
@@ -151,6 +116,12 @@ function startsFont(data: Data, at: number): boolean {
   const size = family >= 0 && data.format.version >= 16 ? string.end(data, family) : family;
   if (size < 0 || data.format.version < 7) return false;
   return data.float64(size) >= 4 && data.float64(size) <= 200 && data.int32(size + 8) === -1;
+}
+
+/** Newer versions add a style's name and maps, which the fields around an older font can pass for. */
+function isLikelyFont({ styleName, features, variableAxes }: qt.QFont): boolean {
+  if (styleName && !fontStyle.test(styleName)) return false;
+  return [...features.keys(), ...variableAxes.keys()].every((tag) => /^[ -~]{4}$/.test(tag));
 }
 
 function startsImage(data: Data, at: number): boolean {
@@ -166,10 +137,16 @@ const mayStartImage = (data: Data, at: number): boolean => data.int32(at) === 0 
 
 /** Where two fit the same bytes, the earlier one is taken. */
 const evidentLeaves: readonly Leaf[] = [
-  decoded(qt.QFont, "font", startsFont, (data, at) => startsFont(data, at) && string.isEvident(data, at)),
+  decoded(
+    qt.QFont,
+    "font",
+    startsFont,
+    (data, at) => startsFont(data, at) && string.isEvident(data, at),
+    isLikelyFont,
+  ),
   byteArray,
   string,
-  decoded(qt.QDateTime, "time", mayStartDateTime, startsDateTime),
+  decoded(qt.QDateTime, "time", mayStartDateTime, startsDateTime, hasLikelyZone),
   decoded(qt.QImage, "image", mayStartImage, startsImage),
 ];
 

@@ -1,5 +1,6 @@
+import { isText } from "./characters.ts";
 import type { Data } from "./data.ts";
-import { findAnchor, type Leaf, variant } from "./leaves.ts";
+import { anchorAt, byteArray, findAnchor, type Leaf, string, variant } from "./leaves.ts";
 
 /** Bytes of a fixed size. Which numbers they hold is decided last, when all their occurrences are known. */
 export interface Gap {
@@ -13,14 +14,15 @@ export interface List {
   readonly item: readonly Part[];
 }
 
-/** Records with no count, up to the end of the data. */
-export interface Rest {
-  readonly kind: "rest";
+/** Records with no count in front: so many, or with `Infinity` up to the end of the data. */
+export interface Repeat {
+  readonly kind: "repeat";
+  readonly count: number;
   readonly item: readonly Part[];
 }
 
 /** A piece of a guessed structure. */
-export type Part = Leaf | Gap | List | Rest;
+export type Part = Leaf | Gap | List | Repeat;
 
 /** A part, and where it is in the data. */
 export interface Span {
@@ -88,9 +90,11 @@ export class Walker {
     this.steps++;
     if (part.kind === "leaf") {
       const end = part.end(data, at);
-      if (end > at + 4) this.filled++;
       if (part.isVersioned) this.steps += 2 + Math.max(0, (end - at) >> 4);
-      return end < 0 ? ~at : end;
+      if (end < 0 || (end > at + 4 && this.steps < this.strictUntil && !this.#isBorneOut(part, at, end)))
+        return ~at;
+      if (end > at + 4) this.filled++;
+      return end;
     }
     if (part.kind === "gap") {
       const end = at + part.size;
@@ -102,8 +106,9 @@ export class Walker {
       return anchor < 0 ? end : ~anchor;
     }
     let end = at;
-    if (part.kind === "rest") {
-      while (end >= 0 && end < data.size) end = this.walk(part.item, end);
+    if (part.kind === "repeat") {
+      for (let left = part.count; left > 0 && end >= 0 && end < data.size; left--)
+        end = this.walk(part.item, end);
       return end;
     }
     const count = data.int32(at);
@@ -112,4 +117,20 @@ export class Walker {
     for (let index = 0; index < count && end >= 0; index++) end = this.walk(part.item, end);
     return end;
   }
+
+  /** Any small number passes for the size of a string or of bytes, so what they hold has to look the part. */
+  #isBorneOut(leaf: Leaf, at: number, end: number): boolean {
+    if ((leaf !== string && leaf !== byteArray) || anchorAt(this.data, at) === leaf) return true;
+    if (leaf === string) return isText(this.data, at + 4, Math.min((end - at - 4) / 2, 96));
+    const seen = Math.min(end, at + 256);
+    this.steps += (seen - at) >> 2;
+    return findAnchor(this.data, at, seen) < 0 && (end < at + 8 || isNoise(this.data, at + 4, seen));
+  }
+}
+
+/** Whether the bytes have as few zeros as hashes and compressed data do, and numbers do not. */
+export function isNoise(data: Data, start: number, end: number): boolean {
+  let zeros = 0;
+  for (let at = start; at < end; at++) if (data.bytes[at] === 0) zeros++;
+  return zeros * 4 <= end - start;
 }

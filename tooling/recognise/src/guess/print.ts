@@ -69,7 +69,8 @@ class Printer {
       if (part.kind === "leaf") return [{ type: part.type, name: part.field }];
       if (part.kind === "gap") return this.#gapFields(part);
       if (part.kind === "list") return [this.#listField(part)];
-      return [{ type: this.#itemType(this.#fields(part.item)), name: "records", suffix: "[]" }];
+      const suffix = part.count < Infinity ? `[${part.count}]` : "[]";
+      return [{ type: this.#itemType(this.#fields(part.item)), name: "records", suffix }];
     });
   }
 

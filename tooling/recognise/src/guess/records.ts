@@ -52,6 +52,8 @@ export class RecordFinder {
   /** The steps that all searches together may take. */
   readonly #maxSteps: number;
   #deadline = 0;
+  /** Of the descriptions that the last `find` saw fail, the one that explained the most. */
+  furthest: Fit | undefined;
 
   constructor(data: Data) {
     this.#data = data;
@@ -62,6 +64,7 @@ export class RecordFinder {
   /** The best description of `count` records from `start` on, if they have anchors that repeat. */
   find(start: number, count: number): Fit | undefined {
     this.#deadline = Math.min(this.#walker.steps + this.#maxSteps / 4, this.#maxSteps);
+    this.furthest = undefined;
     return this.#find({ start, count, depth: 0 });
   }
 
@@ -93,10 +96,13 @@ export class RecordFinder {
     const anchors = this.#anchorsFrom(run.start);
     if (anchors.length === 0) return undefined;
     let best: Fit | undefined;
-    const consider = (fit: Fit | undefined): void => {
+    const consider = (fit: Fit): void => {
+      if (run.depth === 0 && !fit.isComplete && fit.gain > (this.furthest?.gain ?? 0)) this.furthest = fit;
       // Zeros pass for any number of empty strings and lists.
-      if (!fit?.isComplete || fit.gain <= 0 || fit.gain * 4 < fit.records - 2) return;
-      if (best === undefined || (fit.gain - best.gain || fit.end - best.end) > 0) best = fit;
+      if (!fit.isComplete || fit.gain <= 0 || fit.gain * 4 < fit.records - 2) return;
+      // Almost anything can be made to fit two records, so there the simpler description wins a tie.
+      const simplicity = run.count === 2 ? complexityOf(best?.item ?? []) - complexityOf(fit.item) : 0;
+      if (best === undefined || (fit.gain - best.gain || simplicity || fit.end - best.end) > 0) best = fit;
     };
     for (const item of [[string, variant], [variant]]) consider(this.fit(item, run.start, run.count));
     for (const end of likelyEnds(run, anchors)) {

@@ -1,7 +1,7 @@
-import { chooseColumns } from "./columns.ts";
+import { chooseColumns, isLikelyReal } from "./columns.ts";
 import type { Data } from "./data.ts";
 import { anchorAt, byteArray, findAnchor, string, variant } from "./leaves.ts";
-import { gap, list, type Part, type Span } from "./parts.ts";
+import { gap, isNoise, list, type Part, type Span } from "./parts.ts";
 import { type Fit, RecordFinder } from "./records.ts";
 
 /** A layout with more parts than this is no help as a start. */
@@ -13,6 +13,8 @@ const MAX_HEADER = 32;
 /** How far after the last part a list of records with no anchors may start. */
 const MAX_LEAD = 160;
 const MAX_FIXED_RECORD = 96;
+const MIN_BROKEN_LIST = 16;
+const DOUBLE_ID = 6;
 
 /** The leaves from the start of the data to about `limit`. It is quick, and so suits comparing formats. */
 export function scanLeaves(data: Data, limit: number): Span[] {
@@ -44,7 +46,7 @@ export function scanParts(data: Data): Span[] {
 /** The first records may be too bare to show their structure. Once later ones have, their count can be found. */
 function withMissedCount(data: Data, finder: RecordFinder, spans: Span[]): Span[] {
   const last = spans.at(-1);
-  if (last?.part.kind !== "rest") return spans;
+  if (last?.part.kind !== "repeat" || last.part.count < Infinity) return spans;
   const { item } = last.part;
   const { records } = finder.fit(item, last.start, Infinity);
   for (let start = last.start - 4; start >= Math.max(0, last.start - MAX_BARREN); start--) {
@@ -89,8 +91,12 @@ function evidentAt(data: Data, start: number): Span | undefined {
 
 /** A variant with nothing evident in it, which starts and ends where one would. */
 function likelyVariantAt(data: Data, start: number, previousEnd: number): Span | undefined {
-  const end = (start - previousEnd) % 4 === 0 ? variant.end(data, start) : -1;
-  if (end < 0 || !leadsOn(data, end, 3)) return undefined;
+  const end = variant.end(data, start);
+  if (end < 0) return undefined;
+  const isAligned = (start - previousEnd) % 4 === 0;
+  const isReal = data.int32(start) === DOUBLE_ID && isLikelyReal(data.float64(end - 8)) && end >= start + 13;
+  if (!(isReal || (isAligned ? leadsOn(data, end, 3) : end >= start + 13 && isBoundary(data, end))))
+    return undefined;
   const hidesAnchor = end < data.size && findAnchor(data, start + 4, Math.min(end, start + 64)) >= 0;
   return hidesAnchor && data.int32(start) > 9 ? undefined : { part: variant, start, end };
 }
@@ -103,7 +109,14 @@ function leadsOn(data: Data, at: number, variants: number): boolean {
 }
 
 function restOf({ item, end }: Fit, start: number): Span {
-  return { part: { kind: "rest", item }, start, end };
+  return { part: { kind: "repeat", count: Infinity, item }, start, end };
+}
+
+/** The whole records of a list that is cut off, or whose later records differ, if there are enough to be sure. */
+function brokenListOf(fit: Fit | undefined, start: number): Span | undefined {
+  if (fit === undefined || fit.records < MIN_BROKEN_LIST || fit.gain * 2 < fit.records) return undefined;
+  const end = fit.recent[fit.recent.length - 1];
+  return { part: { kind: "repeat", count: fit.records, item: fit.item }, start, end };
 }
 
 /** A count at `start`, and records with anchors or variants after it. */
@@ -118,7 +131,7 @@ function countedAt(data: Data, finder: RecordFinder, start: number): Span | unde
     count === 1
       ? string.isEvident(data, start + 4) && usual(string, variant)
       : (finder.find(start + 4, count) ?? (data.format.version >= 8 && usual(variant)));
-  if (!fit) return undefined;
+  if (!fit) return count > 1 ? brokenListOf(finder.furthest, start + 4) : undefined;
   if (fit.end < data.size && count < 32) {
     // A small number may be a format's version, in front of the real count or of records that have none.
     const next = data.int32(start + 4);
@@ -145,7 +158,7 @@ function fixedListAt(data: Data, start: number, previousEnd: number): Span | und
     const { columns, gain } = chooseColumns(data, places, size);
     const isTelling = columns.some(({ field }) => !["number", "flag", "byte"].includes(field));
     const fits = isExact
-      ? isTelling || size <= 4 || (count > 3 && gain > size / 4)
+      ? isTelling || size === 4 || (count > 3 && gain > size / 4)
       : isTelling && gain > size * 0.6;
     const score = gain / size + Number(isExact);
     if (fits && score > (best?.gain ?? 0) + 0.02) best = { size, gain: score };
@@ -156,7 +169,13 @@ function fixedListAt(data: Data, start: number, previousEnd: number): Span | und
 /** A size at `start`, and as many bytes with nothing to see in them. */
 function opaqueAt(data: Data, start: number, previousEnd: number): Span | undefined {
   const end = byteArray.end(data, start);
-  if (end < start + 7 || (start - previousEnd) % 4 !== 0 || !isBoundary(data, end)) return undefined;
+  if (end < start + 7) return undefined;
+  const isFramed = (start - previousEnd) % 4 === 0 && isBoundary(data, end);
+  const isIsland =
+    end >= start + 12 && (end === data.size || data.bytes[end] <= 1) && data.bytes[end - 1] !== 0;
+  const isEarly = start - previousEnd <= MAX_LEAD;
+  if (!(isFramed || (isIsland && isEarly && isNoise(data, start + 4, Math.min(end, start + 256)))))
+    return undefined;
   const isOpaque = findAnchor(data, start + 4, Math.min(end, start + MAX_BARREN)) < 0;
   return isOpaque ? { part: byteArray, start, end } : undefined;
 }
