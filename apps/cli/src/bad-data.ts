@@ -1,12 +1,10 @@
-import { DataStreamError, decode, type FormatOptions, Status, Version } from "@qio/datastream";
-import { describeVersions, isWidgetState } from "@qio/recognise";
+import { DataStreamError, decode, type FormatOptions, Status } from "@qio/datastream";
+import { allVersions, describeVersions, isWidgetState, nearestToDefault } from "@qio/recognise";
 import type { StreamContent } from "./content.ts";
 import { hexDump } from "./hex-dump.ts";
 
 /** Larger data is not read again in every other format. */
 const MAX_RETRIED = 1 << 20;
-
-const versions = [...new Set(Object.values(Version))];
 
 /** `error` with the bytes around it, and what to try. */
 export function explainBadData(error: DataStreamError, bytes: Uint8Array, content: StreamContent): Error {
@@ -47,10 +45,9 @@ function otherFormat(bytes: Uint8Array, { codec, options }: StreamContent): stri
   const single = changes.slice(1, 3).find(([format]) => decodes(format));
   if (single) return `Try ${single[1][0]}: it decodes with that.`;
   for (const [format, flags] of changes) {
-    const fitting = versions.filter((version) => decodes({ ...format, version }));
+    const fitting = allVersions.filter((version) => decodes({ ...format, version }));
     if (fitting.length === 0) continue;
-    const version = fitting.includes(Version.Qt_6_0) ? Version.Qt_6_0 : fitting.at(-1);
-    const all = [`--stream-version ${version}`, ...flags].join(" ");
+    const all = [`--stream-version ${nearestToDefault(fitting)}`, ...flags].join(" ");
     return `Try ${all}: it decodes in version ${describeVersions(fitting)}.`;
   }
   return undefined;

@@ -19,7 +19,10 @@ export type Content = StreamContent | { readonly codec?: undefined; readonly opt
 /** A kind of content that needs no layout. */
 export type KnownKind = WidgetState | "settings";
 
-/** The content that the flags describe. With neither a layout nor a type, it asks `recognise`. */
+/**
+ * Checks the flags, before any data is waited for. The function that it gives has the content that they describe, or
+ * with neither a layout nor a type, the kind that `recognise` finds.
+ */
 export function contentOf(session: Session, flags: ContentFlags): (recognise: () => KnownKind) => Content {
   const { layout: path, type } = flags;
   const userTypes = type === undefined ? undefined : readUserTypes(session, path);
@@ -51,7 +54,7 @@ export function typeArgument(type: string, userTypes: UserTypes | undefined): Co
 }
 
 function readLayout(session: Session, path: string): Layout {
-  const text = readText(session, path);
+  const text = readText(session, path, /\/\/[^\n]*|\/\*.*?(?:\*\/|$)/gs);
   try {
     return parseLayout(text);
   } catch (error) {

@@ -5,11 +5,13 @@ export class UsageError extends Error {}
 const rewordings: readonly (readonly [RegExp, string])[] = [
   [
     /supply its codec with the option \{ userTypes: \{ "(.*?)": struct.*/,
-    'declare it as "struct $1 { ... };" in a file, and name that with --layout',
+    'check its spelling, or declare it as "struct $1 { ... };" in a file and name that with --layout',
   ],
   [/or allow trailing bytes/, 'or end the layout with "char rest[];"'],
   [/limits\.(max\w+)/, "--limit $1"],
   [/and maxInflatedBytes is/, "and --limit maxInflatedBytes is"],
+  [/"descriptor 0"/, "standard input"],
+  [/"descriptor 1"/, "standard output"],
   [/set directWriteFallback/, "add --direct-write"],
   [/(?:name|check) the encoding/, "name the encoding with --encoding"],
 ];

@@ -11,24 +11,22 @@ export interface Place {
 /** How many characters of a line are quoted on each side of a mistake. */
 const CONTEXT = 36;
 
-/** The text of a JSON or layout file, however an editor or a shell saved it. */
-export function readText(session: Session, path: string): string {
+/** The text of a JSON or layout file, however an editor or a shell saved it. `comments` may be in any code page. */
+export function readText(session: Session, path: string, comments?: RegExp): string {
   const bytes = session.read(path);
   try {
     return decodeText(bytes);
   } catch (error) {
     if (!(error instanceof IOError)) throw error;
-    const place = placeOfInvalid(bytes);
+    const text = decodeText(bytes, { lenient: true });
+    const code = comments ? text.replace(comments, (comment) => comment.replaceAll("\ufffd", "?")) : text;
+    if (!code.includes("\ufffd")) return code;
+    const place = placeAt(code, code.indexOf("\ufffd"));
     throw new Error(
       `Cannot read ${nameOf(path)} at line ${place.line}, column ${place.column}: it is not valid UTF-8 or ` +
         "UTF-16; if it is text, save it as UTF-8",
     );
   }
-}
-
-function placeOfInvalid(bytes: Uint8Array): Place {
-  const text = decodeText(bytes, { lenient: true });
-  return placeAt(text, Math.max(text.indexOf("\ufffd"), 0));
 }
 
 export function placeAt(text: string, index: number): Place {

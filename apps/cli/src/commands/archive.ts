@@ -97,7 +97,7 @@ function openArchive(device: IODevice, path: string, flags: ArchiveFlags): RccFi
       qtMajor: flags.qtMajor === "5" ? 5 : 6,
     });
   } catch (error) {
-    if (error instanceof RangeError || error instanceof TypeError) throw new UsageError(error.message);
+    if (error instanceof RangeError) throw new UsageError(error.message);
     if (kind === "rcc" || kind === "zip") throw error;
     throw new Error(`Cannot open ${nameOf(path)}: it is not an .rcc or .zip file, or it is damaged`);
   }

@@ -31,7 +31,7 @@ const MAX_SHOWN = 100;
 const shorten = (text: string): string => (text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}...` : text);
 
 export function list({ session, settings, flags }: Context, group = ""): string {
-  const prefix = group.replace(/[\\/]+|$/g, "/").replace(/^\/|(?<=\/)\/$/g, "");
+  const prefix = (group.match(/[^\\/]+/g) ?? []).map((name) => `${name}/`).join("");
   const isListed = (key: string): boolean => `${key}/`.startsWith(prefix);
   if (prefix && !settings.allKeys().some(isListed)) throw missing(settings, "list", group);
   if (flags.json)
@@ -77,14 +77,23 @@ export function remove({ settings }: Context, key: string): Uint8Array {
 }
 
 /** `text` as the type that was asked for, or else as the type that the key has. */
-function typedValue({ settings, options, flags: { type } }: Context, key: string, text: string): Variant {
+function typedValue(
+  { session, settings, options, flags: { type } }: Context,
+  key: string,
+  text: string,
+): Variant {
   if (type !== undefined) {
     if (type !== "Invalid") typeArgument(type, options.userTypes);
     return inSetting(key, () => valueFromText(type, text, options));
   }
   const old = tryGet(settings, key) as Variant | DataStreamError | undefined;
   if (old instanceof DataStreamError) throw new Error(`${old.message}\nTo replace it, give a --type.`);
-  if (old === undefined || old.type === "Invalid") return { type: "QString", value: text };
+  if (old === undefined || old.type === "Invalid" || old.type === "QString") {
+    // Qt saves a list of one item as a string, and of none as Invalid.
+    if (/^\[\s*".*"\s*\]$/s.test(text))
+      session.tell("note: that is one string; for a list, add --type QStringList");
+    return { type: "QString", value: text };
+  }
   const advice = `\nIt is now the ${old.type} ${shorten(valueToText(old))}\nTo store another type, give a --type.`;
   return inSetting(key, () => valueFromText(old.type, text, options), advice);
 }

@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { contacts, qio, sample } from "../../test/support.ts";
+
+const rcc = (name) => sample(`packages/fileengine/src/rcc/fixtures/${name}.rcc`);
+const zip = (name) => sample(`packages/fileengine/src/zip/fixtures/${name}.zip`);
+const resources = rcc("qt6-v3-zlib");
+const lines = "deep/名前😀/lines.txt";
+
+test.each([rcc("qt5-v1-zlib"), rcc("qt6-v3-zstd"), zip("info-zip")])("%s is listed and read", (archive) => {
+  expect(qio(["ls", archive]).text).toBe(`${lines}\nempty\nhello.txt\n`);
+  expect(qio(["cat", "-", lines], readFileSync(archive)).text).toMatch(/^line 1 .*line 120 of the text\n$/s);
+});
+
+test("a folder or one file is listed, with sizes and times if asked", () => {
+  expect(qio(["ls", resources, ":/deep/"]).text).toBe(`${lines}\n`);
+  expect(qio(["ls", "--long", resources, "hello.txt"]).text).toMatch(
+    /^5\t2020-01-02T03:04:05Z\thello.txt\n$/,
+  );
+  expect(qio(["ls", "-l", rcc("qt5-v1-zlib"), "empty"]).text).toBe("0\t-\tempty\n");
+});
+
+test.each(["hello.txt", "/hello.txt", ":/hello.txt", "qrc:///hello.txt"])("%s names a resource", (path) => {
+  expect(qio(["cat", resources, path]).text).toBe("Hello");
+});
+
+test("a locale chooses among variants", () => {
+  expect(qio(["cat", resources, "hello.txt", "--locale", "de-CH"]).text).toBe("Grüezi");
+  expect(qio(["cat", rcc("qt5-v2-plain"), "hello.txt", "--locale", "de", "--qt-major", "5"]).text).toBe(
+    "Hallo",
+  );
+});
+
+test.each([
+  [["cat", resources, "missing"], 1, "qio ls lists what is there"],
+  [["cat", resources, "deep"], 1, "it is a folder"],
+  [["cat", resources, lines, "--limit", "maxInflatedBytes=9"], 1, "--limit maxInflatedBytes is 9"],
+  [["cat", zip("info-zip-encrypted"), "hello.txt"], 1, "encrypted"],
+  [["ls", contacts], 1, "not an .rcc or .zip file"],
+  [["ls", "-"], 1, "corrupt"],
+  [["ls", resources, "--locale", "?"], 2, "as a locale"],
+  [["decode", resources], 2, "qio ls and qio cat"],
+])("%j exits %i", (args, status, message) => {
+  const result = qio(args, readFileSync(resources).subarray(0, 100));
+  expect(result).toMatchObject({ status, text: "", errors: expect.stringContaining(message) });
+});

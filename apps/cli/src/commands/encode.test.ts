@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { expect, test } from "vitest";
+import { contacts, contactsLayout, fileWith, qio } from "../../test/support.ts";
+
+test.each([
+  ["a BOM", (text) => `\ufeff${text}`],
+  ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
+  ["UTF-16LE with a BOM", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["UTF-16BE with none", (text) => Buffer.from(text, "utf16le").swap16()],
+])("JSON and layouts in %s work as clean ones do", (_, save) => {
+  const layout = fileWith(save(contactsLayout));
+  const json = qio(["decode", contacts, "-l", layout]).text;
+  expect(qio(["encode", fileWith(save(json)), "-l", layout]).bytes).toEqual(readFileSync(contacts));
+});
+
+test("a layout's comments may be in an old code page, but nothing else may", () => {
+  const encode = (layout) =>
+    qio(["encode", "-", "-l", fileWith(Buffer.from(layout, "latin1"))], '{"a": "78"}');
+  expect(encode('/* é\n é */ char a[] = "x"; // é\n')).toMatchObject({ status: 0, text: "x" });
+  expect(encode('// é\nchar a[] = "é";').errors).toContain("line 2, column 13: it is not valid UTF-8");
+});
+
+test.each([
+  ["", "line 1, column 1: it ends too soon"],
+  ['{\n"a": [1, 2\n', "line 2, column 11: it ends too soon"],
+  ['{\n"a": [1,]}', 'line 2, column 9: "]" cannot stand here'],
+  ['{"a": 1\n "b": 2}', 'line 2, column 2: "\\"" cannot stand here'],
+  ['{"a": True}', 'line 1, column 7: "T" cannot stand here'],
+  ['{"a": {"b": "}:\\""}, "b": 1, "\\u0061": 2}', "column 30: this key occurs twice"],
+  [Buffer.from('{\n"é": 1}', "latin1"), "line 2, column 2: it is not valid UTF-8"],
+  ['{"a": [1, 1.5]}', "a[1] from JSON: it takes an integer"],
+  ['{"a": [], "b": 1}', "there is no such field"],
+])("the JSON %j fails, and leaves the output as it was", (json, message) => {
+  const output = fileWith("old");
+  const result = qio(["encode", "-", "-l", fileWith("QList<int> a;"), "-o", output], json);
+  expect(result).toMatchObject({ status: 1, text: "", errors: expect.stringContaining(message) });
+  expect(readFileSync(output, "utf8")).toBe("old");
+  expect(readdirSync(dirname(output))).toEqual(["file"]);
+});
+
+test("JSON of no known kind needs flags", () => {
+  expect(qio(["encode", "-"], '{"a": 1}')).toMatchObject({
+    status: 2,
+    errors: expect.stringContaining("--layout"),
+  });
+});
+
+test("-o saves the result and prints nothing, and -o - prints it", () => {
+  const output = fileWith("old");
+  expect(qio(["encode", "-", "-t", "quint8", "-o", output], "65")).toMatchObject({
+    status: 0,
+    text: "",
+    errors: "",
+  });
+  expect(readFileSync(output, "utf8")).toBe("A");
+  expect(qio(["encode", "-", "-t", "quint8", "-o", "-"], "65").text).toBe("A");
+});
