@@ -1,3 +1,5 @@
+// So that the declarations of a module that imports only this entry can name what it gives.
+export type { Codec } from "../codec.ts";
 export { array } from "./array.ts";
 export { QBitArray } from "./bit-array.ts";
 export { cString } from "./c-string.ts";

@@ -1,7 +1,7 @@
 import type { Codec } from "../codec.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
-import { admitNaN } from "./nan.ts";
+import { setNaN } from "./nan.ts";
 import { double, qint32 } from "./numbers.ts";
 
 /**
@@ -63,8 +63,8 @@ const doubleRun: NumberRun = {
       let at = input.take((end - index) * 8);
       for (const { view } = window; index < end; at += 8) {
         const value = view.getFloat64(at, littleEndian);
-        if (Number.isNaN(value)) admitNaN(values);
-        values[index++] = value;
+        if (Number.isNaN(value)) setNaN(values, index++, value);
+        else values[index++] = value;
       }
     }
     return values;
