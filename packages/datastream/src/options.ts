@@ -16,7 +16,7 @@ export interface Limits {
   maxDepth?: number | undefined;
   /** The items in one container. Default: 2^26. */
   maxItems?: number | undefined;
-  /** The items that take no bytes, in all of one value. Default: 2^16. */
+  /** The items that take no bytes, in all of one value. Default: 2^20. */
   maxEmptyItems?: number | undefined;
   /** The bytes in one string or byte array. Default: 2^31. */
   maxBytes?: number | undefined;
@@ -44,7 +44,7 @@ export type FullLimits = { readonly [Name in keyof Limits]-?: number };
 export const defaultLimits: FullLimits = {
   maxDepth: 256,
   maxItems: 2 ** 26,
-  maxEmptyItems: 2 ** 16,
+  maxEmptyItems: 2 ** 20,
   maxBytes: 2 ** 31,
   maxInflatedBytes: 2 ** 26,
 };

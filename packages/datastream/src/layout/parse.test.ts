@@ -192,3 +192,12 @@ describe("parseType", () => {
     for (const type of types) expect(parseType(type).read).toBeTypeOf("function");
   });
 });
+
+test("a large file in an old format, whose records lack a whole struct, is within the limits", () => {
+  const layout = parseLayout(`
+    qint8 format;
+    struct Extra { if (format > 1) { qint32 a; qint32 b; qint32 c; QString d; QString e; } };
+    struct Room { qint8 id; Extra extra; };
+    Room rooms[];`);
+  expect(decode(layout, new Uint8Array(100_001)).rooms).toHaveLength(100_000);
+});
