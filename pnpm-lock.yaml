@@ -257,6 +257,9 @@ importers:
       '@qio/iodevice':
         specifier: workspace:^
         version: link:../../packages/iodevice
+      '@qio/recognise':
+        specifier: workspace:^
+        version: link:../../tooling/recognise
       '@qio/savefile':
         specifier: workspace:^
         version: link:../../packages/savefile
