@@ -14,11 +14,14 @@ export interface Items<Value, Input> {
 /** The loops that every kind of list shares. */
 export function itemsOf<Value, Input>(item: Codec<Value, Input>): Items<Value, Input> {
   const run = numberRun(item);
-  const step: Step<Value[]> = (input, into, index) => {
-    append(into, input.read(item, index));
+  const step: Step<Value[]> = (input, into) => {
+    append(into, input.read(item, into.length));
   };
   return {
-    read: (input, count) => (run?.read(input, count) as Value[] | undefined) ?? input.repeat(count, [], step),
+    read(input, count) {
+      const values = (run?.read(input, count) ?? []) as Value[];
+      return values.length === count ? values : input.repeat(count - values.length, values, step);
+    },
     write(output, values) {
       let index = run?.write(output, values) ?? 0;
       try {

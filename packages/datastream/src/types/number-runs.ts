@@ -1,7 +1,6 @@
 import type { Codec } from "../codec.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
-import { setNaN } from "./nan.ts";
 import { double, qint32 } from "./numbers.ts";
 
 /**
@@ -9,7 +8,7 @@ import { double, qint32 } from "./numbers.ts";
  * array in them and boxes nothing. On anything unusual they step aside, and the general loop reports it.
  */
 interface NumberRun {
-  /** Reads all `count` numbers, or nothing. */
+  /** Reads a start of `count` numbers, or nothing. */
   read(input: Reader, count: number): number[] | undefined;
   /** Writes a start of `values`, and gives its length. */
   write(output: Writer, values: readonly unknown[]): number;
@@ -63,8 +62,12 @@ const doubleRun: NumberRun = {
       let at = input.take((end - index) * 8);
       for (const { view } = window; index < end; at += 8) {
         const value = view.getFloat64(at, littleEndian);
-        if (Number.isNaN(value)) setNaN(values, index++, value);
-        else values[index++] = value;
+        if (Number.isNaN(value)) {
+          // Keeping its bits boxes the array. Were it this one, the engine would box all that are made here.
+          window.cursor = at;
+          return values.slice(0, index);
+        }
+        values[index++] = value;
       }
     }
     return values;
