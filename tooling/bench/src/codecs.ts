@@ -1,29 +1,19 @@
-import { deepStrictEqual, strictEqual } from "node:assert";
-import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
+import { deepStrictEqual } from "node:assert";
 import { writeFileSync } from "node:fs";
 import { type Codec, DataStream, decode, encode } from "@qio/datastream";
 import { parseLayout } from "@qio/datastream/layout";
 import * as qt from "@qio/datastream/types";
 import { File } from "@qio/file";
 import { BufferDevice, type IODevice, OpenMode } from "@qio/iodevice";
-import { buildOracle } from "@qio/qt-oracle";
 import { TemporaryDir } from "@qio/tempfile";
+import { startCpp } from "./cpp.ts";
 import { floor } from "./floor.ts";
-import { median, ROUNDS, race, WARM_UPS } from "./measure.ts";
+import { race } from "./measure.ts";
 import { peer, type Workload } from "./peer.ts";
 import { faster, within } from "./report.ts";
 import { format, Item, item, itemsLayout, times, variantMap } from "./workloads.ts";
 
 const PAIRS = 1_000_000;
-
-/** Runs C++ Qt, and checks that it wrote `bytes`. */
-function raceQt(workload: string, bytes: Uint8Array): { decode: number; encode: number } {
-  const output = execFileSync(buildOracle("bench", 6, "-O2"), [workload, String(WARM_UPS + ROUNDS)]);
-  const result: { decode: number[]; encode: number[]; sha256: string } = JSON.parse(String(output));
-  strictEqual(createHash("sha256").update(bytes).digest("hex"), result.sha256, `Qt wrote other ${workload}`);
-  return { decode: median(result.decode.slice(WARM_UPS)), encode: median(result.encode.slice(WARM_UPS)) };
-}
 
 /** One workload, through a stream on any device and by the shortest way from memory. */
 interface Work {
@@ -63,20 +53,22 @@ async function run(work: Work): Promise<void> {
   );
   work.expectedOfPeer = undefined;
 
-  const cpp = raceQt(name, bytes);
+  using cpp = await startCpp(name, bytes);
   const time = await race({
     decode: () => work.decode(bytes),
     floor: () => floor[name](bytes),
     peer: peer(name, bytes),
     readFile,
+    qtDecode: cpp.decode,
+    qtEncode: cpp.encode,
     encode: work.encode,
     writeFile: { prepare: () => File.remove(target), run: writeFile },
   });
-  if (name === "pairs") faster(`${title}: decode`, time.decode, "C++ Qt", cpp.decode, 4);
+  if (name === "pairs") faster(`${title}: decode`, time.decode, "C++ Qt", time.qtDecode, 4);
   else within(`${title}: decode`, time.decode, "the floor", time.floor, 1.2);
-  if (name !== "pairs") faster(`${title}: decode`, time.decode, "C++ Qt", cpp.decode);
+  if (name !== "pairs") faster(`${title}: decode`, time.decode, "C++ Qt", time.qtDecode);
   faster(`${title}: decode`, time.decode, "qtdatastream", time.peer, 1);
-  faster(`${title}: encode`, time.encode, "C++ Qt", cpp.encode, name === "pairs" ? 2 : 1.2);
+  faster(`${title}: encode`, time.encode, "C++ Qt", time.qtEncode, name === "pairs" ? 2 : 1.2);
   within(`${title}: read a \`File\``, time.readFile, "from memory", time.decode, 1.3);
   within(`${title}: write a \`File\``, time.writeFile, "to memory", time.encode, 1.3);
 }
@@ -131,8 +123,9 @@ export async function doubles(): Promise<void> {
   const bytes = work.encode();
   const typed = qt.typedList(Float64Array);
   deepStrictEqual(decode(typed, bytes, format), Float64Array.from(values));
-  const time = await race({ typed: () => decode(typed, bytes, format) });
-  faster("2M doubles: decode to a typed array", time.typed, "C++ Qt", raceQt("doubles", bytes).decode, 1);
+  using cpp = await startCpp("doubles", bytes);
+  const time = await race({ typed: () => decode(typed, bytes, format), qtDecode: cpp.decode });
+  faster("2M doubles: decode to a typed array", time.typed, "C++ Qt", time.qtDecode, 1);
 }
 
 export async function structs(): Promise<void> {
@@ -166,11 +159,13 @@ export async function messages(): Promise<void> {
     encoded.map((bytes) => decode(Item, bytes, format)),
     items,
   );
-  const cpp = raceQt("messages", Buffer.concat(encoded));
+  using cpp = await startCpp("messages", Buffer.concat(encoded));
   const time = await race({
     decode: () => encoded.reduce((sum, bytes) => sum + decode(Item, bytes, format).id, 0),
+    qtDecode: cpp.decode,
+    qtEncode: cpp.encode,
     encode: () => items.reduce((sum, each) => sum + encode(Item, each, format).length, 0),
   });
-  faster("100k messages of 115 bytes: decode each", time.decode, "C++ Qt", cpp.decode, 1);
-  faster("100k messages of 115 bytes: encode each", time.encode, "C++ Qt", cpp.encode, 1);
+  faster("100k messages of 115 bytes: decode each", time.decode, "C++ Qt", time.qtDecode, 1);
+  faster("100k messages of 115 bytes: encode each", time.encode, "C++ Qt", time.qtEncode, 1);
 }

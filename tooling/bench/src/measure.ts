@@ -1,12 +1,21 @@
 /** How many timed runs each figure is the median of. */
-export const ROUNDS = 11;
+const ROUNDS = 11;
 /** Untimed runs before them, in which the engine optimises. */
-export const WARM_UPS = 3;
+const WARM_UPS = 3;
 
-/** Work to be timed. Whatever `prepare` does is not. */
-export type Contender = (() => unknown) | { prepare(): void; run(): unknown };
+/** Work to be timed. Whatever `prepare` does is not. Another process gives its own `time`. */
+export type Contender = (() => unknown) | { prepare(): void; run(): unknown } | { time(): Promise<number> };
 
-export function median(times: readonly number[]): number {
+async function timeOnce(work: Contender): Promise<number> {
+  if ("time" in work) return work.time();
+  if ("prepare" in work) work.prepare();
+  globalThis.gc?.();
+  const start = performance.now();
+  await ("run" in work ? work.run() : work());
+  return performance.now() - start;
+}
+
+function median(times: readonly number[]): number {
   return times.toSorted((a, b) => a - b)[times.length >> 1];
 }
 
@@ -25,11 +34,8 @@ export async function race<Name extends string>(
   }));
   for (let round = -WARM_UPS; round < rounds; round++) {
     for (const { work, times } of entries) {
-      if ("prepare" in work) work.prepare();
-      globalThis.gc?.();
-      const start = performance.now();
-      await ("run" in work ? work.run() : work());
-      if (round >= 0) times.push(performance.now() - start);
+      const time = await timeOnce(work);
+      if (round >= 0) times.push(time);
     }
   }
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)])) as Record<Name, number>;

@@ -1,13 +1,10 @@
 // Times C++ Qt on one of the benchmark's workloads, in stream version 12.
-//   bench WORKLOAD ROUNDS
-// Prints a line of JSON: each round's decode and encode time in milliseconds, and the SHA-256 of the bytes.
+//   bench WORKLOAD
+// Prints the SHA-256 of the bytes. Then it answers each "d" (decode) or "e" (encode) on its input with milliseconds.
 #include <QCryptographicHash>
 #include <QDataStream>
 #include <QElapsedTimer>
 #include <QIODevice>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QVariant>
 #include <cstdio>
 
@@ -41,40 +38,39 @@ template <class Read> auto readFrom(const QByteArray &bytes, Read read) {
 }
 
 // Results are freed after the clock has stopped, as a garbage collector would do.
-template <class Encode, class Decode> void race(int rounds, const QByteArray &bytes, Encode encode, Decode decode) {
-    QJsonArray encodeTimes, decodeTimes;
+template <class Work> void printTime(Work work) {
     QElapsedTimer timer;
-    for (int round = 0; round < rounds; ++round) {
-        timer.start();
-        const auto encoded = encode();
-        encodeTimes.append(timer.nsecsElapsed() / 1e6);
-        timer.start();
-        const auto decoded = decode();
-        decodeTimes.append(timer.nsecsElapsed() / 1e6);
-        if (!encoded.size() || decoded == decltype(decoded){}) exit(1);
-    }
-    const QString hash = QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex();
-    const QJsonObject result{{"encode", encodeTimes}, {"decode", decodeTimes}, {"sha256", hash}};
-    puts(QJsonDocument(result).toJson(QJsonDocument::Compact).constData());
+    timer.start();
+    const auto result = work();
+    const double milliseconds = timer.nsecsElapsed() / 1e6;
+    if (result == decltype(result){}) exit(1);
+    printf("%f\n", milliseconds);
 }
+
+template <class Encode, class Decode> void race(const QByteArray &bytes, Encode encode, Decode decode) {
+    setlinebuf(stdout);
+    puts(QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex().constData());
+    for (int command; (command = getchar()) != EOF;) command == 'e' ? printTime(encode) : printTime(decode);
+}
+
 bool operator==(const Record &a, const Record &b) { return a.id == b.id; }
 
-template <class Make> void raceList(int rounds, int count, Make make) {
+template <class Make> void raceList(int count, Make make) {
     QList<decltype(make(0))> list;
     for (int i = 0; i < count; ++i) list.append(make(i));
     const auto encode = [&] { return written([&](QDataStream &s) { s << list; }); };
     const QByteArray bytes = encode();
-    race(rounds, bytes, encode, [&] {
+    race(bytes, encode, [&] {
         return readFrom(bytes, [](QDataStream &s) { decltype(list) result; s >> result; return result; });
     });
 }
 
-static void racePairs(int rounds, int count) {
+static void racePairs(int count) {
     const auto encode = [&] {
         return written([&](QDataStream &s) { for (qint32 i = 0; i < count; ++i) s << i << i * 0.5; });
     };
     const QByteArray bytes = encode();
-    race(rounds, bytes, encode, [&] {
+    race(bytes, encode, [&] {
         return readFrom(bytes, [&](QDataStream &s) {
             double sum = 0, real;
             for (qint32 i = 0, integer; i < count; ++i) { s >> integer >> real; sum += integer + real; }
@@ -83,7 +79,7 @@ static void racePairs(int rounds, int count) {
     });
 }
 
-static void raceMessages(int rounds, int count) {
+static void raceMessages(int count) {
     QList<Record> records;
     QList<QByteArray> messages;
     for (int i = 0; i < count; ++i) {
@@ -96,7 +92,7 @@ static void raceMessages(int rounds, int count) {
         for (const Record &each : records) last = written([&](QDataStream &s) { s << each; });
         return last;
     };
-    race(rounds, messages.join(), encode, [&] {
+    race(messages.join(), encode, [&] {
         qint64 sum = 0;
         for (const QByteArray &bytes : messages) sum += readFrom(bytes, [](QDataStream &s) { Record r; s >> r; return r; }).id;
         return sum;
@@ -104,13 +100,12 @@ static void raceMessages(int rounds, int count) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 3) return 2;
+    if (argc != 2) return 2;
     const QByteArray workload = argv[1];
-    const int rounds = atoi(argv[2]);
-    if (workload == "pairs") racePairs(rounds, 1000000);
-    else if (workload == "doubles") raceList(rounds, 2000000, [](int i) { return i + 0.125; });
-    else if (workload == "structs") raceList(rounds, 100000, record);
-    else if (workload == "variants") raceList(rounds, 30000, variantMap);
-    else if (workload == "messages") raceMessages(rounds, 100000);
+    if (workload == "pairs") racePairs(1000000);
+    else if (workload == "doubles") raceList(2000000, [](int i) { return i + 0.125; });
+    else if (workload == "structs") raceList(100000, record);
+    else if (workload == "variants") raceList(30000, variantMap);
+    else if (workload == "messages") raceMessages(100000);
     else return 2;
 }
