@@ -30,16 +30,17 @@ export function compileStruct(fields: readonly Field[], plain: StructCode): Stru
   const firstOptional = fields.findIndex(({ optional }) => optional);
   const isAlwaysThere = (index: number): boolean => firstOptional < 0 || index < firstOptional;
   // The random comment keeps the engine from sharing one function, and what it learns, among equal sources.
-  // A record starts as a literal, because the engine learns which literals outlive its young heap. The blank one
-  // keeps their layout, and the code tuned for it, alive while no other exists.
+  // Records are no literals: once many from one literal have been kept, the engine makes all later ones in its old
+  // heap, where a small message costs three times as much. The blank one keeps their layout alive.
   const source = `"use strict"; // ${Math.random()}
-    ${each((i) => `const k${i} = fields[${i}].key, c${i} = fields[${i}].codec;`)}
-    const make = () => ({ ${each((i) => (isAlwaysThere(i) ? `[k${i}]: undefined,` : ""))} });
-    make.blank = make();
+    ${each((i) => `const k${i} = keys[${i}], c${i} = fields[${i}].codec;`)}
+    const Record = (0, function () { ${each((i) => (isAlwaysThere(i) ? `this[k${i}] = undefined;` : ""))} });
+    Record.prototype = Object.prototype;
+    Record.blank = new Record();
     return {
       read(input) {
         if (input.observer !== undefined) return plain.read(input);
-        const record = make();
+        const record = new Record();
         let at = 0, value;
         input.records.push(record);
         try {
@@ -58,8 +59,10 @@ export function compileStruct(fields: readonly Field[], plain: StructCode): Stru
         output.records.pop();
       },
     };`;
+  // A key that was cut from a layout's text is slow until an object has given it back as its own.
+  const keys = fields.map(({ key }) => Object.keys({ [key]: 0 })[0]);
   try {
-    return new Function("fields", "plain", source)(fields, plain);
+    return new Function("fields", "keys", "plain", source)(fields, keys, plain);
   } catch {
     return undefined;
   }
