@@ -165,7 +165,9 @@ export async function messages(): Promise<void> {
     qtDecode: cpp.decode,
     qtEncode: cpp.encode,
     encode: () => items.reduce((sum, each) => sum + encode(Item, each, format).length, 0),
+    copy: () => encoded.reduce((sum, bytes) => sum + bytes.slice().length, 0),
   });
   faster("100k messages of 115 bytes: decode each", time.decode, "C++ Qt", time.qtDecode, 1);
   faster("100k messages of 115 bytes: encode each", time.encode, "C++ Qt", time.qtEncode, 1);
+  faster("100k messages of 115 bytes: encode each", time.encode, "a bare `slice()` of each", time.copy);
 }
