@@ -1,15 +1,20 @@
+import { setTimeout } from "node:timers/promises";
+
 /** How many timed runs each figure is the median of. */
 const ROUNDS = 11;
 /** Untimed runs before them, in which the engine optimises. */
 const WARM_UPS = 3;
+/** The collector goes on sweeping in the background, on a core that the next contender may share. */
+const SETTLE_MS = 50;
 
 /** Work to be timed. Whatever `prepare` does is not. Another process gives its own `time`. */
 export type Contender = (() => unknown) | { prepare(): void; run(): unknown } | { time(): Promise<number> };
 
 async function timeOnce(work: Contender): Promise<number> {
-  if ("time" in work) return work.time();
   if ("prepare" in work) work.prepare();
   globalThis.gc?.();
+  await setTimeout(SETTLE_MS);
+  if ("time" in work) return work.time();
   const start = performance.now();
   await ("run" in work ? work.run() : work());
   return performance.now() - start;

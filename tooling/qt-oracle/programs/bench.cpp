@@ -7,6 +7,7 @@
 #include <QIODevice>
 #include <QVariant>
 #include <cstdio>
+#include <malloc.h>
 
 struct Record { qint32 id; QString name; double x, y, z; bool active; QList<qint32> counts; };
 QDataStream &operator<<(QDataStream &s, const Record &r) { return s << r.id << r.name << r.x << r.y << r.z << r.active << r.counts; }
@@ -101,6 +102,9 @@ static void raceMessages(int count) {
 
 int main(int argc, char **argv) {
     if (argc != 2) return 2;
+    // Qt at its best: freed memory stays, or each round would pay the system for it again and take twice as long.
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    mallopt(M_MMAP_MAX, 0);
     const QByteArray workload = argv[1];
     if (workload == "pairs") racePairs(1000000);
     else if (workload == "doubles") raceList(2000000, [](int i) { return i + 0.125; });
