@@ -1,8 +1,11 @@
 import type { Codec } from "../codec.ts";
 import type { Reader, Step } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
-import { append } from "./nan.ts";
+import { append, store } from "./nan.ts";
 import { numberRun } from "./number-runs.ts";
+
+/** An array that grows starts with room for this many, so a shorter list is made at its size. */
+const FEW = 16;
 
 /** Reads and writes items that follow one another, with no count before them. */
 export interface Items<Value, Input> {
@@ -14,13 +17,13 @@ export interface Items<Value, Input> {
 /** The loops that every kind of list shares. */
 export function itemsOf<Value, Input>(item: Codec<Value, Input>): Items<Value, Input> {
   const run = numberRun(item);
-  const step: Step<Value[]> = (input, into) => {
-    append(into, input.read(item, into.length));
-  };
+  const grow: Step<Value[]> = (input, into) => append(into, input.read(item, into.length));
+  const fill: Step<Value[]> = (input, into, index) => store(into, index, input.read(item, index));
   return {
     read(input, count) {
-      const values = (run?.read(input, count) ?? []) as Value[];
-      return values.length === count ? values : input.repeat(count - values.length, values, step);
+      const start = run?.read(input, count) as Value[] | undefined;
+      if (start) return input.repeat(count - start.length, start, grow);
+      return count <= FEW ? input.repeat(count, new Array(count), fill) : input.repeat(count, [], grow);
     },
     write(output, values) {
       let index = run?.write(output, values) ?? 0;

@@ -1,7 +1,7 @@
 import { type Codec, defineCodec } from "../codec.ts";
 import { nullableShape } from "../shape.ts";
 import { fromLatin1, toLatin1 } from "../wire/latin1.ts";
-import { readUtf16, writeUtf16 } from "../wire/utf16.ts";
+import { readUtf16, writeSizedUtf16 } from "../wire/utf16.ts";
 
 /** Text, or `null`, which is not the same as empty. Version 1 holds Latin-1 only, and 1 and 2 have no null. */
 export const QString: Codec<string | null> = defineCodec({
@@ -23,8 +23,7 @@ export const QString: Codec<string | null> = defineCodec({
     } else if (output.version === 1) {
       output.writeBytes(toLatin1(output, value));
     } else {
-      output.writeCount(value.length * 2);
-      writeUtf16(output, value);
+      writeSizedUtf16(output, value);
     }
   },
 });

@@ -147,13 +147,7 @@ export class Reader extends Cursor {
     this.#checkSize(size);
     if (this.printable) return readPrintedBytes(this, size);
     this.expect(size);
-    if (size <= TINY || this.observer?.iterate === undefined) return this.#copy(size);
-    // The codec may yet run out of data, and must not copy these again at each try.
-    const kept: { bytes?: Uint8Array } = {};
-    return this.iterate(kept, (_, state) => {
-      state.bytes = this.#copy(size);
-      return false;
-    }).bytes as Uint8Array;
+    return size <= TINY || this.observer?.iterate === undefined ? this.#copy(size) : this.#copyOnce(size);
   }
 
   /** Passes over exactly `size` bytes. */
@@ -268,6 +262,15 @@ export class Reader extends Cursor {
       done += count;
     }
     return bytes;
+  }
+
+  /** The codec may yet run out of data, and must not copy these again at each try. */
+  #copyOnce(size: number): Uint8Array {
+    const kept: { bytes?: Uint8Array } = {};
+    return this.iterate(kept, (_, state) => {
+      state.bytes = this.#copy(size);
+      return false;
+    }).bytes as Uint8Array;
   }
 
   #readReal(wide: boolean): number {

@@ -29,8 +29,23 @@ export function readUtf16(input: Reader, length: number): string {
   return text;
 }
 
-/** Writes the code units of `text`, with no size before them. */
-export function writeUtf16(output: Writer, text: string): void {
+/** Writes the size of `text` and its code units. The usual string fits the window, and takes one check for both. */
+export function writeSizedUtf16(output: Writer, text: string): void {
+  const { window, littleEndian } = output;
+  const { length } = text;
+  const { view, cursor } = window;
+  if (output.printable || cursor + 4 + length * 2 > window.limit) {
+    output.writeCount(length * 2);
+    writeUnits(output, text);
+    return;
+  }
+  view.setUint32(cursor, length * 2, littleEndian);
+  for (let index = 0; index < length; index++)
+    view.setUint16(cursor + 4 + index * 2, text.charCodeAt(index), littleEndian);
+  window.cursor = cursor + 4 + length * 2;
+}
+
+function writeUnits(output: Writer, text: string): void {
   const { littleEndian } = output;
   if (output.printable) {
     for (let index = 0; index < text.length * 2; index++) {
