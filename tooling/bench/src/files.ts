@@ -1,5 +1,6 @@
 import { deepStrictEqual, strictEqual } from "node:assert";
 import * as fs from "node:fs";
+import { dirname } from "node:path";
 import { createInterface } from "node:readline";
 import { File } from "@qio/file";
 import { OpenMode, TextStream } from "@qio/iodevice";
@@ -53,26 +54,46 @@ export async function temporaryFiles(): Promise<void> {
   faster("2,000 temporary files made and removed", time.qio, "`tmp`", time.tmp, 2);
 }
 
-/** The least that a durable save takes. */
-function bareSave(folder: string, path: string, data: Uint8Array): void {
-  const file = fs.openSync(`${path}.tmp`, "wx");
-  fs.writeSync(file, data);
+function syncAndReplace(file: number, draft: string, path: string): void {
   fs.fsyncSync(file);
   fs.closeSync(file);
-  fs.renameSync(`${path}.tmp`, path);
-  const directory = fs.openSync(folder, "r");
+  fs.renameSync(draft, path);
+  const directory = fs.openSync(dirname(path), "r");
   fs.fsyncSync(directory);
   fs.closeSync(directory);
 }
 
+/** The least that a durable save takes. It replaces links, ignores read-only files and loses the mode. */
+function leastSave(path: string, data: Uint8Array): void {
+  const file = fs.openSync(`${path}.tmp`, "wx");
+  fs.writeSync(file, data);
+  syncAndReplace(file, `${path}.tmp`, path);
+}
+
+/** The system calls that qio makes to replace a file, with nothing between them. */
+function bareSave(path: string, data: Uint8Array): void {
+  fs.lstatSync(path);
+  fs.lstatSync(path);
+  fs.accessSync(path, fs.constants.W_OK);
+  const file = fs.openSync(`${path}.tmp`, "wx", 0o600);
+  fs.writeSync(file, data);
+  const { mode } = fs.lstatSync(path);
+  fs.fstatSync(file);
+  fs.fchmodSync(file, mode);
+  syncAndReplace(file, `${path}.tmp`, path);
+}
+
 export async function saves(): Promise<void> {
   using folder = new TemporaryDir();
-  const [ours, theirs] = [folder.filePath("ours"), folder.filePath("theirs")];
+  const paths = ["qio", "bare", "least"].map((name) => folder.filePath(name));
+  for (const path of paths) fs.writeFileSync(path, "old");
   const data = new Uint8Array(4096).fill(7);
   const time = await race({
-    qio: () => times(200, () => saveFileSync(ours, data)),
-    bare: () => times(200, () => bareSave(folder.path, theirs, data)),
+    qio: () => times(200, () => saveFileSync(paths[0], data)),
+    bare: () => times(200, () => bareSave(paths[1], data)),
+    least: () => times(200, () => leastSave(paths[2], data)),
   });
-  deepStrictEqual(fs.readFileSync(ours), fs.readFileSync(theirs));
-  within("200 durable saves of 4 kB", time.qio, "the bare system calls", time.bare, 1.25);
+  for (const path of paths) deepStrictEqual(fs.readFileSync(path), Buffer.from(data));
+  within("200 durable saves of 4 kB", time.qio, "its system calls, bare", time.bare, 1.25);
+  within("200 durable saves of 4 kB", time.qio, "those alone that write, sync and rename", time.least, 1.25);
 }
