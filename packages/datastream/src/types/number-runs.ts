@@ -14,6 +14,9 @@ interface NumberRun {
   write(output: Writer, values: readonly unknown[]): number;
 }
 
+/** V8 makes a longer array as a hash table, which is ten times as slow. One that grows past this stays flat. */
+const MAX_AT_ONCE = 2 ** 25;
+
 /** Whether `size` bytes are really there, so that an array for them may be made at once. */
 function canRead(input: Reader, size: number): boolean {
   if (input.printable || input.observer !== undefined) return false;
@@ -23,7 +26,7 @@ function canRead(input: Reader, size: number): boolean {
 const int32Run: NumberRun = {
   read(input, count) {
     if (!canRead(input, count * 4)) return undefined;
-    const values = new Array<number>(count);
+    const values = new Array<number>(Math.min(count, MAX_AT_ONCE));
     const { window, littleEndian } = input;
     for (let index = 0; index < count; ) {
       const end = index + input.stretch(count - index, 4);
@@ -55,7 +58,7 @@ const doubleRun: NumberRun = {
     if (!input.isWide(true) || !canRead(input, count * 8)) return undefined;
     // An array that starts with a fraction has room for doubles at once. A new one would be made twice.
     const values = [0.5];
-    values.length = count;
+    values.length = Math.min(count, MAX_AT_ONCE);
     const { window, littleEndian } = input;
     for (let index = 0; index < count; ) {
       const end = index + input.stretch(count - index, 8);
