@@ -109,3 +109,12 @@ describe("a terminal", () => {
     expect(JSON.parse(readFileSync(join(folder, "large.json"), "utf8"))).toHaveLength(2 ** 19);
   });
 });
+
+test("a file that cannot be replaced is kept, unless --direct-write is given", () => {
+  const unreplaceable = "strace -f -o /dev/null -e inject=?rename,?renameat,?renameat2:error=EXDEV";
+  const line = `echo old > out; ${unreplaceable} qio decode large.dat -t 'QList<int>' -o out`;
+  expect(shell(line)).toMatchObject({ status: 1, stderr: expect.stringContaining("add --direct-write") });
+  expect(readFileSync(join(folder, "out"), "utf8")).toBe("old\n");
+  expect(shell(`${line} --direct-write`)).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(JSON.parse(readFileSync(join(folder, "out"), "utf8"))).toHaveLength(2 ** 19);
+});
