@@ -1,6 +1,7 @@
 export { firstDifference } from "./difference.ts";
 export { type Guess, type GuessOptions, guessLayout } from "./guess/guess.ts";
 export { type FileKind, isWidgetState, recognise, type WidgetState, widgetStates } from "./recognise.ts";
+export { settingsToJson, tryGet, valuesToJson } from "./settings-json.ts";
 export {
   allVersions,
   describeVersions,

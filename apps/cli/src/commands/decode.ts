@@ -1,7 +1,8 @@
 import { DataStreamError, encode } from "@qio/datastream";
 import { inspect } from "@qio/datastream/inspect";
 import { type Json, toJson } from "@qio/datastream/json";
-import { firstDifference, recognise } from "@qio/recognise";
+import type { SettingsOptions } from "@qio/datastream/settings";
+import { firstDifference, recognise, settingsToJson } from "@qio/recognise";
 import type { Command } from "commander";
 import { explainBadData } from "../bad-data.ts";
 import { contentOf, type KnownKind, type StreamContent } from "../content.ts";
@@ -9,7 +10,7 @@ import { UsageError } from "../failure.ts";
 import { formatJson } from "../json-text.ts";
 import { addContentFlags, addExamples, type ContentFlags, type OutputFlags } from "../options.ts";
 import { nameOf, type Session } from "../session.ts";
-import { settingsToJson } from "../settings/json.ts";
+import { openSettings, warnAbout } from "../settings/open.ts";
 
 export function addDecode(program: Command, session: Session): void {
   const command = program
@@ -26,7 +27,7 @@ export function addDecode(program: Command, session: Session): void {
       const content = choose(() => kindOf(path, bytes));
       const json = content.codec
         ? streamToJson(session, bytes, content)
-        : settingsToJson(session, path, bytes, content.options);
+        : settingsFileToJson(session, path, bytes, content.options);
       session.write(formatJson(json), flags);
     });
   addContentFlags(command);
@@ -45,6 +46,18 @@ function kindOf(path: string, bytes: Uint8Array): KnownKind {
     ? `it is an archive (${kind}); look inside it with qio ls and qio cat`
     : "it is no kind of file that qio knows; describe it with --layout or --type. For a starting layout, try qio guess";
   throw new UsageError(`Cannot decode ${nameOf(path)}: ${reason}`);
+}
+
+function settingsFileToJson(
+  session: Session,
+  path: string,
+  bytes: Uint8Array,
+  options: SettingsOptions,
+): Json {
+  session.progress.show("Decoding");
+  const settings = openSettings(path, bytes, options);
+  warnAbout(session, settings);
+  return settingsToJson(settings, bytes);
 }
 
 function streamToJson(session: Session, bytes: Uint8Array, content: StreamContent): Json {

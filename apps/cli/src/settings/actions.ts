@@ -2,14 +2,13 @@ import { DataStreamError } from "@qio/datastream";
 import { fromJson, toJson } from "@qio/datastream/json";
 import { type Settings, type SettingsOptions, unwrapSettingsValue } from "@qio/datastream/settings";
 import { QVariant, type Variant } from "@qio/datastream/types";
+import { tryGet, valuesToJson } from "@qio/recognise";
 import { typeArgument } from "../content.ts";
 import { hexDump } from "../hex-dump.ts";
 import { formatJson, parseJson } from "../json-text.ts";
 import type { ContentFlags, OutputFlags } from "../options.ts";
 import type { Session } from "../session.ts";
 import { formatTable } from "../table.ts";
-import { valuesToJson } from "./json.ts";
-import { tryGet } from "./open.ts";
 import { inSetting, valueFromText, valueToText } from "./value.ts";
 
 export interface SettingsFlags extends ContentFlags, OutputFlags {

@@ -1,6 +1,4 @@
-import { DataStreamError } from "@qio/datastream";
 import { parseSettings, type Settings, type SettingsOptions } from "@qio/datastream/settings";
-import type { Variant } from "@qio/datastream/types";
 import { decodeText, recognise } from "@qio/recognise";
 import { describeFailure } from "../failure.ts";
 import { nameOf, type Session } from "../session.ts";
@@ -20,14 +18,4 @@ export function warnAbout(session: Session, { warnings }: Settings): void {
   if (warnings.length === 0) return;
   const more = warnings.length > 1 ? ` (the first of ${warnings.length} such lines)` : "";
   session.tell(`warning: ${describeFailure(warnings[0])}${more}`);
-}
-
-/** The value of a key that is there, or the reason why it cannot be read. */
-export function tryGet(settings: Settings, key: string): Variant | DataStreamError {
-  try {
-    return settings.get(key) as Variant;
-  } catch (error) {
-    if (error instanceof DataStreamError) return error;
-    throw error;
-  }
 }

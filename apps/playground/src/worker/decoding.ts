@@ -1,10 +1,9 @@
-import { type Codec, DataStreamError, encode, type FormatOptions } from "@qio/datastream";
+import { type Codec, encode, type FormatOptions } from "@qio/datastream";
 import { inspect } from "@qio/datastream/inspect";
-import { type Json, toJson } from "@qio/datastream/json";
+import type { Json } from "@qio/datastream/json";
 import { parseLayout } from "@qio/datastream/layout";
-import { parseSettings, type SettingsEntry } from "@qio/datastream/settings";
-import { QByteArray, QVariant, type Variant } from "@qio/datastream/types";
-import { firstDifference, guessLayout, type WidgetState, widgetStates } from "@qio/recognise";
+import { parseSettings } from "@qio/datastream/settings";
+import { firstDifference, guessLayout, settingsToJson, type WidgetState, widgetStates } from "@qio/recognise";
 import type { Problem, Reading } from "../protocol.ts";
 import { FieldNode } from "./field-node.ts";
 import type { Node } from "./node.ts";
@@ -68,22 +67,10 @@ function decodeStream(
 function decodeSettings(bytes: Uint8Array): Decoding {
   const settings = parseSettings(bytes);
   const [message] = settings.warnings;
-  const jsonOf = ({ key, text }: SettingsEntry): [string, Json] => {
-    try {
-      return [key, toJson(QVariant, settings.get(key) as Variant)];
-    } catch (error) {
-      if (error instanceof DataStreamError) return [key, { unreadable: text }];
-      throw error;
-    }
-  };
   return {
     root: settingsTree(settings),
     problem: message ? { message } : undefined,
-    // The form that `qio encode` takes. The values alone would lose the comments and the spelling.
-    toJson: () => ({
-      settings: Object.fromEntries(settings.entries().map(jsonOf)),
-      original: toJson(QByteArray, bytes),
-    }),
+    toJson: () => settingsToJson(settings, bytes),
     findLoss: () => -1,
   };
 }
