@@ -26,7 +26,8 @@ function canRead(input: Reader, size: number): boolean {
 const int32Run: NumberRun = {
   read(input, count) {
     if (!canRead(input, count * 4)) return undefined;
-    const values = new Array<number>(Math.min(count, MAX_AT_ONCE));
+    // With `new`, the engine would make all of these in its old heap once many had been kept.
+    const values = Array<number>(Math.min(count, MAX_AT_ONCE));
     const { window, littleEndian } = input;
     for (let index = 0; index < count; ) {
       const end = index + input.stretch(count - index, 4);
