@@ -169,3 +169,12 @@ describe("the main job, from the packed packages", () => {
 test("npm installs a working command from the last commit of the repository", { timeout: 900_000 }, () => {
   expect(decodeSample(install("git", { qio: `git+${pathToFileURL(root)}` }))).toContain("Front desk");
 });
+
+// Without --install-links, npm links the command to a temporary clone, and then removes that.
+test("so does the README's global install", { timeout: 900_000 }, () => {
+  const flags = ["--global", "--install-links"];
+  expect(readFileSync(join(root, "README.md"), "utf8")).toContain(`npm install ${flags.join(" ")} "git+`);
+  const prefix = join(scratch, "global");
+  run(scratch, "npm", "install", ...flags, "--prefix", prefix, `git+${pathToFileURL(root)}`);
+  expect(run(scratch, join(prefix, "bin/qio"), "--version")).toBe(readManifest(folders.cli).version);
+});
