@@ -46,12 +46,16 @@ export function makeTemporaryFiles(count: number, folder: string): void {
 
 export async function temporaryFiles(): Promise<void> {
   using folder = new TemporaryDir();
-  const time = await race({
+  const contenders = {
     qio: () => makeTemporaryFiles(2000, folder.path),
     tmp: () => times(2000, () => tmp.fileSync({ tmpdir: folder.path }).removeCallback()),
-  });
+  };
+  // A full collection at a moment when no file exists discards the code that was optimised for one.
+  const steady = await race(contenders, { collect: false });
+  const time = await race(contenders);
   deepStrictEqual(fs.readdirSync(folder.path), []);
-  faster("2,000 temporary files made and removed", time.qio, "`tmp`", time.tmp, 2);
+  faster("2,000 temporary files made and removed", steady.qio, "`tmp`", steady.tmp, 2);
+  faster("The same, just after a full collection", time.qio, "`tmp`", time.tmp, 2);
 }
 
 function syncAndReplace(file: number, draft: string, path: string): void {

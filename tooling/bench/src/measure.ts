@@ -10,10 +10,12 @@ const SETTLE_MS = 50;
 /** Work to be timed. Whatever `prepare` does is not. Another process gives its own `time`. */
 export type Contender = (() => unknown) | { prepare(): void; run(): unknown } | { time(): Promise<number> };
 
-async function timeOnce(work: Contender): Promise<number> {
+async function timeOnce(work: Contender, collect: boolean): Promise<number> {
   if ("prepare" in work) work.prepare();
-  globalThis.gc?.();
-  await setTimeout(SETTLE_MS);
+  if (collect) {
+    globalThis.gc?.();
+    await setTimeout(SETTLE_MS);
+  }
   if ("time" in work) return work.time();
   const start = performance.now();
   await ("run" in work ? work.run() : work());
@@ -26,11 +28,11 @@ function median(times: readonly number[]): number {
 
 /**
  * Gives each contender's median time in milliseconds. They take turns, so that a busy moment of the machine
- * hits all alike, and each starts on a heap that has just been collected.
+ * hits all alike, and unless `collect` is off each starts on a heap that has just been collected.
  */
 export async function race<Name extends string>(
   contenders: Record<Name, Contender>,
-  rounds: number = ROUNDS,
+  { rounds = ROUNDS, collect = true }: { rounds?: number; collect?: boolean } = {},
 ): Promise<Record<Name, number>> {
   const entries = Object.entries<Contender>(contenders).map(([name, work]) => ({
     name,
@@ -39,7 +41,7 @@ export async function race<Name extends string>(
   }));
   for (let round = -WARM_UPS; round < rounds; round++) {
     for (const { work, times } of entries) {
-      const time = await timeOnce(work);
+      const time = await timeOnce(work, collect);
       if (round >= 0) times.push(time);
     }
   }

@@ -13,7 +13,7 @@ import { format, Item, item, line, times, variantMap } from "./workloads.ts";
 const ALLOWED = 15;
 
 async function tenfold(title: string, size: number, prepare: (size: number) => () => unknown): Promise<void> {
-  const time = await race({ small: prepare(size), large: prepare(size * 10) }, 5);
+  const time = await race({ small: prepare(size), large: prepare(size * 10) }, { rounds: 5 });
   within(`Ten times ${size.toLocaleString("en")} ${title}`, time.large, "once", time.small, ALLOWED);
 }
 
