@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 
-/** How many timed runs each figure is the median of. */
+/** How many timed runs each figure is taken from. */
 const ROUNDS = 11;
 /** Untimed runs before them, in which the engine optimises. */
 const WARM_UPS = 3;
@@ -22,12 +22,13 @@ async function timeOnce(work: Contender, collect: boolean): Promise<number> {
   return performance.now() - start;
 }
 
-function median(times: readonly number[]): number {
-  return times.toSorted((a, b) => a - b)[times.length >> 1];
+/** A busy machine only ever adds time, at moments nearly doubling it, and a median falls on either side of that. */
+function lowerQuartile(times: readonly number[]): number {
+  return times.toSorted((a, b) => a - b)[times.length >> 2];
 }
 
 /**
- * Gives each contender's median time in milliseconds. They take turns, so that a busy moment of the machine
+ * Gives each contender's time in milliseconds. They take turns, so that a busy moment of the machine
  * hits all alike, and unless `collect` is off each starts on a heap that has just been collected.
  */
 export async function race<Name extends string>(
@@ -45,5 +46,8 @@ export async function race<Name extends string>(
       if (round >= 0) times.push(time);
     }
   }
-  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)])) as Record<Name, number>;
+  return Object.fromEntries(entries.map(({ name, times }) => [name, lowerQuartile(times)])) as Record<
+    Name,
+    number
+  >;
 }
