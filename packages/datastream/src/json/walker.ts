@@ -1,5 +1,6 @@
 import { DataStreamError } from "../data-stream-error.ts";
 import type { UserTypes } from "../options.ts";
+import { setField } from "../set-field.ts";
 import { type Shape, userTypesIn } from "../shape.ts";
 import { Status } from "../status.ts";
 import { append } from "../types/nan.ts";
@@ -181,10 +182,4 @@ export function variantFields(
   fields.set("value", (typeof type === "string" && shape.resolve(type, userTypes)) || { kind: "any" });
   for (const [key, extra] of shape.extras) fields.set(key, extra);
   return fields;
-}
-
-/** Sets an own property, also under the name `__proto__`. */
-export function setField(object: Fields, key: string, value: unknown): void {
-  if (key !== "__proto__") object[key] = value;
-  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }

@@ -1,4 +1,5 @@
 import { type Codec, defineCodec, type Infer, type InferInput } from "../codec.ts";
+import { setField } from "../set-field.ts";
 import { type Shape, shapeOf, structShape } from "../shape.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
@@ -62,8 +63,7 @@ function readFields(input: Reader, fields: readonly Field[]): Fields {
   for (const { key, codec, optional } of fields) {
     const value = input.read(codec, key);
     if (optional && value === undefined) continue;
-    if (key !== "__proto__") record[key] = value;
-    else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+    setField(record, key, value);
   }
   input.records.pop();
   return record;
