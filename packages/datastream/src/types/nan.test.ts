@@ -1,6 +1,7 @@
+import { BufferDevice, OpenMode } from "@qio/iodevice";
 import { expect, test } from "vitest";
 import { fromHex, toHex } from "../../test/support.ts";
-import { decode, encode } from "../index.ts";
+import { DataStream, decode, encode } from "../index.ts";
 import { fromJson, toJson } from "../json/index.ts";
 import * as qt from "./index.ts";
 
@@ -22,3 +23,15 @@ test.each([
   const json = JSON.parse(JSON.stringify(toJson(codec, value)));
   expect(toHex(encode(codec, fromJson(codec, json)))).toBe(hex);
 });
+
+test.each([0, 1, 2, 3, 4, 5])(
+  "a NaN at index %i of a list that takes several refills leaves the rest in place",
+  (at) => {
+    const list = `00000006${half.repeat(at)}${computed}${half.repeat(5 - at)}`;
+    const device = new BufferDevice(fromHex(`${list}0000002a`), { bufferSize: 20 });
+    device.open(OpenMode.ReadOnly);
+    const stream = new DataStream(device);
+    expect(toHex(encode(qt.QList(qt.double), stream.read(qt.QList(qt.double))))).toBe(list);
+    expect(stream.readInt32()).toBe(42);
+  },
+);
