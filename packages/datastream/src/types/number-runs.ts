@@ -14,7 +14,7 @@ interface NumberRun {
   write(output: Writer, values: readonly unknown[]): number;
 }
 
-/** V8 makes a longer array as a hash table, which is ten times as slow. One that grows past this stays flat. */
+/** V8 makes a longer array as a hash table, which is several times as slow. One that grows past this stays flat. */
 const MAX_AT_ONCE = 2 ** 25;
 
 /** Whether `size` bytes are really there, so that an array for them may be made at once. */
