@@ -65,6 +65,7 @@ async function failInTurn(root: string, scene: (folder: string) => string, save:
     expect(spy.open.size, context).toBe(0);
     if (failed.length > 0) expect(error?.code, context).toBe(failed[0].code);
     if (error) expect(error, context).toSatisfy((it) => it instanceof SaveError && it.path === path);
+    if (error) expect(String(error), context).toMatch(/^SaveError: Cannot /);
     if (!failed.some((call) => call.operation === "remove")) {
       expect(new Set(list(folder)), context).toEqual(
         new Set(isNew ? [...before.names, "file"] : before.names),

@@ -10,6 +10,7 @@ const brand = Symbol.for("qio.SaveError");
 
 /** A save that failed. It keeps the `kind` and `code` of its cause, and `path` is the name that the caller gave. */
 export class SaveError extends IOError {
+  override readonly name: string = "SaveError";
   /** What is at the target's name now. */
   readonly outcome: SaveOutcome;
 
