@@ -5,9 +5,16 @@ import { makeRoom, pushBack } from "./read-buffer.ts";
 
 /** Settings that every device takes. */
 export interface DeviceOptions {
-  /** How many bytes are read ahead, and how many are gathered before a write. Default: 65,536. */
+  /**
+   * How many bytes are read ahead, and how many are gathered before a write. Default: 65,536, but 262,144 for
+   * writes to a random-access device.
+   */
   bufferSize?: number | undefined;
 }
+
+const BUFFER_SIZE = 65_536;
+/** Each write to a file has a fixed cost. Reads stay smaller, since a seek wastes what was read ahead. */
+const RANDOM_ACCESS_WRITE_SIZE = 262_144;
 
 /**
  * The half of {@link IODevice} that keeps the state: the mode, the position, the two buffers and the last
@@ -17,7 +24,8 @@ export interface DeviceOptions {
 export abstract class DeviceCore {
   readonly #input = new DeviceBuffer();
   readonly #output = new DeviceBuffer();
-  readonly #bufferSize: number;
+  readonly #readSize: number;
+  readonly #randomAccessWriteSize: number;
   #mode: OpenMode = OpenMode.NotOpen;
   #error: IOError | undefined;
   /** Whether the position is the output buffer's. Never set on a sequential device. */
@@ -26,11 +34,12 @@ export abstract class DeviceCore {
   #pushedBackUntil = -1;
   #transactionStart: number | undefined;
 
-  constructor({ bufferSize = 65_536 }: DeviceOptions = {}) {
-    if (!Number.isSafeInteger(bufferSize) || bufferSize < 1) {
+  constructor({ bufferSize }: DeviceOptions = {}) {
+    if (bufferSize !== undefined && !(Number.isSafeInteger(bufferSize) && bufferSize > 0)) {
       throw new RangeError(`Cannot use ${bufferSize} as bufferSize: it must be a positive integer`);
     }
-    this.#bufferSize = bufferSize;
+    this.#readSize = bufferSize ?? BUFFER_SIZE;
+    this.#randomAccessWriteSize = bufferSize ?? RANDOM_ACCESS_WRITE_SIZE;
   }
 
   /**
@@ -270,7 +279,7 @@ export abstract class DeviceCore {
     this.#stopWriting();
     while (input.limit - input.cursor < count) {
       const start = this.isSequential ? this.#transactionStart : undefined;
-      makeRoom(input, start === undefined ? input.cursor : start - input.origin, this.#bufferSize);
+      makeRoom(input, start === undefined ? input.cursor : start - input.origin, this.#readSize);
       const end = this.#mode & OpenMode.Unbuffered ? input.cursor + count : input.bytes.length;
       const got = this.#read(input.bytes.subarray(input.limit, end), input.origin + input.limit);
       if (got === 0) return false;
@@ -290,10 +299,10 @@ export abstract class DeviceCore {
     if (output.limit - output.cursor >= count && count > 0) return;
     this.#startWriting();
     const wasFull = output.limit > 0;
-    if (output.cursor + count > this.#bufferSize) this.#drain();
+    if (output.cursor + count > this.#writeSize) this.#drain();
     const needed = output.cursor + count;
-    if (needed > output.bytes.length || (wasFull && output.bytes.length < this.#bufferSize)) {
-      output.relocate(0, output.cursor, 0, Math.max(needed, output.nextCapacity(this.#bufferSize)));
+    if (needed > output.bytes.length || (wasFull && output.bytes.length < this.#writeSize)) {
+      output.relocate(0, output.cursor, 0, Math.max(needed, output.nextCapacity(this.#writeSize)));
     }
     output.limit = output.bytes.length;
   }
@@ -301,7 +310,7 @@ export abstract class DeviceCore {
   /** @internal Reads some bytes into `target`, past the buffer if that saves a copy. 0 means none are left. */
   protected readThroughBuffer(target: Uint8Array): number {
     const input = this.#input;
-    const large = target.length >= this.#bufferSize || (this.#mode & OpenMode.Unbuffered) !== 0;
+    const large = target.length >= this.#readSize || (this.#mode & OpenMode.Unbuffered) !== 0;
     if (large && this.canBypassBuffer()) {
       const got = this.#read(target, input.offset);
       this.skipUnbuffered(got);
@@ -328,7 +337,7 @@ export abstract class DeviceCore {
   /** @internal Writes all of `bytes`, past the buffer if they would fill it. */
   protected writeThroughBuffer(bytes: Uint8Array): void {
     const output = this.#output;
-    if (bytes.length < this.#bufferSize && !(this.#mode & OpenMode.Unbuffered)) {
+    if (bytes.length < this.#writeSize && !(this.#mode & OpenMode.Unbuffered)) {
       this.reserve(bytes.length);
       output.bytes.set(bytes, output.cursor);
       output.cursor += bytes.length;
@@ -366,6 +375,10 @@ export abstract class DeviceCore {
   /** @internal */
   protected requireByte(byte: number, kind: FileErrorKind, action: string): void {
     if (byte !== (byte & 0xff)) throw this.fail(kind, action, `${byte} is not a byte, 0 to 255`, "EINVAL");
+  }
+
+  get #writeSize(): number {
+    return this.isSequential ? this.#readSize : this.#randomAccessWriteSize;
   }
 
   #attempt<T>(kind: FileErrorKind, action: string, operation: () => T): T {

@@ -184,6 +184,27 @@ test("a length that is only claimed allocates nothing", () => {
   expect(text(device.read(2 ** 40))).toBe("abc");
 });
 
+test.each([
+  { isSequential: false, bufferSize: undefined, size: 262_144 },
+  { isSequential: true, bufferSize: undefined, size: 65_536 },
+  { isSequential: false, bufferSize: 4096, size: 4096 },
+])("small writes are gathered: %o", ({ isSequential, bufferSize, size }) => {
+  const sizes = [];
+  const device = new (class extends IODevice {
+    get isSequential() {
+      return isSequential;
+    }
+    writeData(source) {
+      sizes.push(source.length);
+      return source.length;
+    }
+  })({ bufferSize });
+  device.open(OpenMode.WriteOnly);
+  for (let written = 0; written <= size * 2; written += 512) device.write(new Uint8Array(512));
+  device.close();
+  expect(sizes).toEqual([size, size, 512]);
+});
+
 test("a failed flush keeps the bytes that were not taken", () => {
   const taken = [];
   let room = 2;

@@ -6,12 +6,12 @@ import { childSavers, sandbox } from "../test/child.ts";
 import { list, put, textOf } from "../test/support.ts";
 
 /** Version `n` of the file is the byte `n` many times, and more times the larger `n` is. */
-const version = "((n) => Buffer.alloc(200_000 + n * 1000, n))";
+const version = "((n) => Buffer.alloc(300_000 + n * 1000, n))";
 
 /** Which version a file is. It fails unless that is all there. */
 function versionOf(path: string): number {
   const bytes = readFileSync(path);
-  expect(bytes.equals(Buffer.alloc(200_000 + bytes[0] * 1000, bytes[0]))).toBe(true);
+  expect(bytes.equals(Buffer.alloc(300_000 + bytes[0] * 1000, bytes[0]))).toBe(true);
   return bytes[0];
 }
 
@@ -67,7 +67,7 @@ describe("an unfinished save leaves nothing behind", () => {
     put(path, "old");
     const { ended } = start(`
       const interrupt = () => { setTimeout(() => {}, 60_000); process.kill(process.pid, "SIGINT"); };
-      SaveFile.open("file").write(Buffer.alloc(100_000));
+      SaveFile.open("file").write(Buffer.alloc(1_000_000));
       await new Promise((reached) => saveFile("other", (async function* () { await new Promise(reached); })()));
       process.chdir("/");
       ${ending}`);

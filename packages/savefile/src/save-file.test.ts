@@ -42,7 +42,7 @@ describe.each(places)("%s", (_, makeFolder) => {
     const folder = makeFolder();
     {
       using file = SaveFile.open(put(`${folder}/file`, "old"));
-      file.write(new Uint8Array(100_000));
+      file.write(new Uint8Array(1_000_000));
     }
     expect([textOf(`${folder}/file`), list(folder)]).toEqual(["old", ["file"]]);
   });
@@ -53,7 +53,7 @@ describe.each(places)("%s", (_, makeFolder) => {
     file.write("new");
     file.cancelWriting();
     expect(list(folder)).toEqual(["file"]);
-    file.write(new Uint8Array(100_000));
+    file.write(new Uint8Array(1_000_000));
     file.unsetError();
     expect(() => file.commit()).toThrow(expect.objectContaining({ code: "ECANCELED", outcome: "unchanged" }));
     expect([textOf(`${folder}/file`), list(folder), file.error]).toEqual(["old", ["file"], "WriteError"]);
@@ -74,7 +74,7 @@ describe("a failure that the caller caught still stops the commit", () => {
   const failures: Record<string, (file: SaveFile, disk: { isFull: boolean }) => void> = {
     "a full disk that then has room again": (file, disk) => {
       disk.isFull = true;
-      expect(() => file.write(new Uint8Array(100_000))).toThrow("ENOSPC");
+      expect(() => file.write(new Uint8Array(1_000_000))).toThrow("ENOSPC");
       disk.isFull = false;
     },
     "data of the wrong type": (file) => expect(() => file.write(7 as never)).toThrow(IOError),

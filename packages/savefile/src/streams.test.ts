@@ -9,7 +9,7 @@ import { list, places, put, textOf } from "../test/support.ts";
 import { SaveFile } from "./index.ts";
 
 /** Larger than a device's buffer, so that a part is in the temporary file by the time of the failure. */
-const large = "x".repeat(200_000);
+const large = "x".repeat(600_000);
 
 async function* chunks(end?: () => void): AsyncGenerator<Uint8Array> {
   yield new TextEncoder().encode(large);

@@ -106,7 +106,7 @@ test("a SaveFile remembers a short write that the program caught", async () => {
   put(path, "old");
   const script = `{
     const file = SaveFile.open("file");
-    try { file.write(Buffer.alloc(100_000)); } catch {}
+    try { file.write(Buffer.alloc(1_000_000)); } catch {}
     file.commit();
   }`;
   expect(await attempt(script, { under: ["prlimit", "--fsize=1024"] })).toMatchObject({ code: "EFBIG" });
