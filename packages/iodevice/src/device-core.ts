@@ -24,8 +24,7 @@ const RANDOM_ACCESS_WRITE_SIZE = 262_144;
 export abstract class DeviceCore {
   readonly #input = new DeviceBuffer();
   readonly #output = new DeviceBuffer();
-  readonly #readSize: number;
-  readonly #randomAccessWriteSize: number;
+  readonly #bufferSize: number | undefined;
   #mode: OpenMode = OpenMode.NotOpen;
   #error: IOError | undefined;
   /** Whether the position is the output buffer's. Never set on a sequential device. */
@@ -38,8 +37,7 @@ export abstract class DeviceCore {
     if (bufferSize !== undefined && !(Number.isSafeInteger(bufferSize) && bufferSize > 0)) {
       throw new RangeError(`Cannot use ${bufferSize} as bufferSize: it must be a positive integer`);
     }
-    this.#readSize = bufferSize ?? BUFFER_SIZE;
-    this.#randomAccessWriteSize = bufferSize ?? RANDOM_ACCESS_WRITE_SIZE;
+    this.#bufferSize = bufferSize;
   }
 
   /**
@@ -377,8 +375,12 @@ export abstract class DeviceCore {
     if (byte !== (byte & 0xff)) throw this.fail(kind, action, `${byte} is not a byte, 0 to 255`, "EINVAL");
   }
 
+  get #readSize(): number {
+    return this.#bufferSize ?? BUFFER_SIZE;
+  }
+
   get #writeSize(): number {
-    return this.isSequential ? this.#readSize : this.#randomAccessWriteSize;
+    return this.#bufferSize ?? (this.isSequential ? BUFFER_SIZE : RANDOM_ACCESS_WRITE_SIZE);
   }
 
   #attempt<T>(kind: FileErrorKind, action: string, operation: () => T): T {
