@@ -1,6 +1,6 @@
-import type { Codec } from "./codec.ts";
-import type { FormatOptions } from "./options.ts";
+import type { Codec } from "./codec/codec.ts";
 import { releaseReader, takeReader } from "./wire/idle-reader.ts";
+import type { FormatOptions } from "./wire/options.ts";
 import type { Reader } from "./wire/reader.ts";
 import { asBytes } from "./wire/window.ts";
 

@@ -1,6 +1,6 @@
-import type { Codec } from "./codec.ts";
-import type { FormatOptions } from "./options.ts";
+import type { Codec } from "./codec/codec.ts";
 import { MemorySink } from "./wire/memory-sink.ts";
+import type { FormatOptions } from "./wire/options.ts";
 
 /** A `Uint8Array` that `Blob`, `fetch` and `WebSocket` accept, spelt so that TypeScript before 5.7 reads it too. */
 type OwnBytes = ReturnType<Uint8Array["slice"]>;

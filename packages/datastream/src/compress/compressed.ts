@@ -1,7 +1,14 @@
-import { type Codec, defineCodec } from "../codec.ts";
-import { nullableShape, shapeOf } from "../shape.ts";
-import { hasNull, innerReader, readBlock, readNullBlock, takeBytes, writeBlock } from "../types/nested.ts";
-import { raw } from "../types/raw.ts";
+import { type Codec, defineCodec } from "../codec/codec.ts";
+import { nullableShape, shapeOf } from "../codec/shape.ts";
+import {
+  hasNull,
+  innerReader,
+  readBlock,
+  readNullBlock,
+  takeBytes,
+  writeBlock,
+} from "../types/combinators/nested.ts";
+import { raw } from "../types/combinators/raw.ts";
 import { pack, unpack } from "./zlib.ts";
 
 /** The options of {@link compressed}. */

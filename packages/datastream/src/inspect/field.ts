@@ -1,8 +1,8 @@
+import { type Shape, shapeOf, userTypesIn } from "../codec/shape.ts";
 import { shapeFromJson } from "../json/from-json.ts";
 import { shapeToJson } from "../json/to-json.ts";
 import type { Json } from "../json/walker.ts";
-import type { UserTypes } from "../options.ts";
-import { type Shape, shapeOf, userTypesIn } from "../shape.ts";
+import type { UserTypes } from "../wire/options.ts";
 import { mapStep, type PathStep, prependStep } from "../wire/path.ts";
 import { type Parts, partsOf, unwrap } from "./parts.ts";
 import { findSpan, type Span, spansInside } from "./spans.ts";

@@ -1,7 +1,7 @@
-import type { Codec } from "../codec.ts";
-import type { DataStreamError } from "../data-stream-error.ts";
+import type { Codec } from "../codec/codec.ts";
+import { shapeOf } from "../codec/shape.ts";
 import { type DecodeOptions, requireEnd } from "../decode.ts";
-import { shapeOf } from "../shape.ts";
+import type { DataStreamError } from "../wire/data-stream-error.ts";
 import { Reader, type Source } from "../wire/reader.ts";
 import { asBytes, MemoryWindow } from "../wire/window.ts";
 import { Field } from "./field.ts";

@@ -1,7 +1,7 @@
+import type { Shape } from "../codec/shape.ts";
 import { tagOf } from "../json/tags.ts";
 import { variantFields } from "../json/walker.ts";
-import type { UserTypes } from "../options.ts";
-import type { Shape } from "../shape.ts";
+import type { UserTypes } from "../wire/options.ts";
 import { mapStep, type PathStep } from "../wire/path.ts";
 
 /** The values directly inside a container. */

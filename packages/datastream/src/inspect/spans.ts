@@ -1,5 +1,5 @@
-import type { Codec } from "../codec.ts";
-import type { FormatOptions } from "../options.ts";
+import type { Codec } from "../codec/codec.ts";
+import type { FormatOptions } from "../wire/options.ts";
 import type { PathStep } from "../wire/path.ts";
 import { type Observer, Reader } from "../wire/reader.ts";
 import { MemoryWindow } from "../wire/window.ts";

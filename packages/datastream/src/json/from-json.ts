@@ -1,5 +1,5 @@
-import type { Codec } from "../codec.ts";
-import { type Shape, shapeOf } from "../shape.ts";
+import type { Codec } from "../codec/codec.ts";
+import { type Shape, shapeOf } from "../codec/shape.ts";
 import { describeValue, mapStep } from "../wire/path.ts";
 import { floatFromJson, fromHex } from "./scalars.ts";
 import { soleTag, tags } from "./tags.ts";

@@ -1,4 +1,4 @@
-import type { Shape } from "../shape.ts";
+import type { Shape } from "../codec/shape.ts";
 
 const any: Shape = { kind: "any" };
 const float: Shape = { kind: "float" };

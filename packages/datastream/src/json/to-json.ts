@@ -1,6 +1,6 @@
-import type { Codec } from "../codec.ts";
-import { type Shape, shapeOf } from "../shape.ts";
-import { append } from "../types/nan.ts";
+import type { Codec } from "../codec/codec.ts";
+import { type Shape, shapeOf } from "../codec/shape.ts";
+import { append } from "../types/containers/nan.ts";
 import { mapStep } from "../wire/path.ts";
 import { isBytes } from "../wire/window.ts";
 import { floatToJson, toHex } from "./scalars.ts";

@@ -1,11 +1,11 @@
-import { DataStreamError } from "../data-stream-error.ts";
-import type { UserTypes } from "../options.ts";
-import { setField } from "../set-field.ts";
-import { type Shape, userTypesIn } from "../shape.ts";
-import { Status } from "../status.ts";
-import { append } from "../types/nan.ts";
+import { setField } from "../codec/set-field.ts";
+import { type Shape, userTypesIn } from "../codec/shape.ts";
+import { append } from "../types/containers/nan.ts";
 import { noUserTypes } from "../wire/cursor.ts";
+import { DataStreamError } from "../wire/data-stream-error.ts";
+import type { UserTypes } from "../wire/options.ts";
 import { describeValue, type PathStep, prependStep } from "../wire/path.ts";
+import { Status } from "../wire/status.ts";
 
 /** What `JSON.parse` gives and `JSON.stringify` takes. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };

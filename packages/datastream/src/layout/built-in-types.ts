@@ -1,10 +1,10 @@
-import type { Codec } from "../codec.ts";
+import type { Codec } from "../codec/codec.ts";
 import { compressed } from "../compress/compressed.ts";
-import { fitsBits, flags } from "../types/enumeration.ts";
-import { nested } from "../types/nested.ts";
-import { qint32 } from "../types/numbers.ts";
-import { templates as containers } from "../types/templates.ts";
-import { registry } from "../types/type-registry.ts";
+import { fitsBits, flags } from "../types/combinators/enumeration.ts";
+import { nested } from "../types/combinators/nested.ts";
+import { templates as containers } from "../types/containers/templates.ts";
+import { qint32 } from "../types/scalars/numbers.ts";
+import { registry } from "../types/variant/type-registry.ts";
 import type { Compiler } from "./compiler.ts";
 import { closed, integerType } from "./compound-types.ts";
 import { noScope } from "./expressions.ts";

@@ -1,7 +1,7 @@
-import type { Codec } from "../codec.ts";
-import type { UserTypes } from "../options.ts";
-import { reference } from "../types/recursive.ts";
-import { renamed } from "../types/renamed.ts";
+import type { Codec } from "../codec/codec.ts";
+import { reference } from "../types/combinators/recursive.ts";
+import { renamed } from "../types/combinators/renamed.ts";
+import type { UserTypes } from "../wire/options.ts";
 import { builtInNames, builtInType } from "./built-in-types.ts";
 import { arrayType, enumType, unionType } from "./compound-types.ts";
 import { Expressions, noScope, type Scope } from "./expressions.ts";

@@ -1,5 +1,5 @@
-import { narrow } from "../types/constant.ts";
-import { Version } from "../version.ts";
+import { narrow } from "../types/combinators/constant.ts";
+import { Version } from "../wire/version.ts";
 import { type FoundField, fieldTerm } from "./field-term.ts";
 import { quote, type Source } from "./source.ts";
 import type { Declarations, EnumType, Expression, Formula } from "./syntax.ts";

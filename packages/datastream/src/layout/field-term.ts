@@ -1,6 +1,6 @@
-import { type Shape, shapeOf } from "../shape.ts";
-import { bitsOf, narrow } from "../types/constant.ts";
-import { fieldOf } from "../types/earlier.ts";
+import { type Shape, shapeOf } from "../codec/shape.ts";
+import { bitsOf, narrow } from "../types/combinators/constant.ts";
+import { fieldOf } from "../types/combinators/earlier.ts";
 import { fromLatin1 } from "../wire/latin1.ts";
 import { type LayoutType, type Member, typeOf } from "./layout-type.ts";
 import type { Source } from "./source.ts";

@@ -1,6 +1,6 @@
-import { shapeOf } from "../shape.ts";
-import { bitsOf, type Literal, narrow } from "../types/constant.ts";
-import { fitsBits } from "../types/enumeration.ts";
+import { shapeOf } from "../codec/shape.ts";
+import { bitsOf, type Literal, narrow } from "../types/combinators/constant.ts";
+import { fitsBits } from "../types/combinators/enumeration.ts";
 import type { Expressions } from "./expressions.ts";
 import { bare, kindOf } from "./field-term.ts";
 import type { LayoutType } from "./layout-type.ts";

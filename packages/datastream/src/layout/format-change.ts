@@ -1,6 +1,6 @@
-import { type Codec, defineCodec } from "../codec.ts";
-import type { Computed } from "../types/earlier.ts";
-import { changeFormat } from "../types/with-format.ts";
+import { type Codec, defineCodec } from "../codec/codec.ts";
+import type { Computed } from "../types/combinators/earlier.ts";
+import { changeFormat } from "../types/combinators/with-format.ts";
 import type { Cursor } from "../wire/cursor.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Scope } from "./expressions.ts";

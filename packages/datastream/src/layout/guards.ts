@@ -1,4 +1,4 @@
-import type { Computed } from "../types/earlier.ts";
+import type { Computed } from "../types/combinators/earlier.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Scope } from "./expressions.ts";
 import type { IfStatement, Statement, SwitchStatement } from "./syntax.ts";

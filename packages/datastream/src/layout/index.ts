@@ -1,4 +1,4 @@
 // So that the declarations of a module that imports only this entry can name what it gives.
-export type { Codec } from "../codec.ts";
+export type { Codec } from "../codec/codec.ts";
 export { LayoutError } from "./layout-error.ts";
 export { type Layout, type LayoutOptions, parseLayout, parseType } from "./parse.ts";

@@ -1,5 +1,5 @@
-import { type Codec, defineCodec } from "../codec.ts";
-import { shapeOf } from "../shape.ts";
+import { type Codec, defineCodec } from "../codec/codec.ts";
+import { shapeOf } from "../codec/shape.ts";
 
 /** What a type does at the end of the data: nothing, stop early (`optional`), or read all that is left (`rest`). */
 export type Ending = "none" | "optional" | "rest";

@@ -1,4 +1,4 @@
-import { narrow } from "../types/constant.ts";
+import { narrow } from "../types/combinators/constant.ts";
 import { quote, type Source } from "./source.ts";
 
 /** A string literal has two readings: as a `QString`, and as bytes, one in each character of `binary`. */

@@ -1,7 +1,7 @@
-import { type Codec, defineCodec } from "../codec.ts";
-import { mergeUserTypes, type UserTypes } from "../options.ts";
-import { type Shape, shapeOf } from "../shape.ts";
+import { type Codec, defineCodec } from "../codec/codec.ts";
+import { type Shape, shapeOf } from "../codec/shape.ts";
 import type { Cursor } from "../wire/cursor.ts";
+import { mergeUserTypes, type UserTypes } from "../wire/options.ts";
 import { Compiler } from "./compiler.ts";
 import { noScope } from "./expressions.ts";
 import { Parser } from "./parser.ts";

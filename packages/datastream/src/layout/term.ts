@@ -1,4 +1,4 @@
-import { narrow } from "../types/constant.ts";
+import { narrow } from "../types/combinators/constant.ts";
 import type { Cursor } from "../wire/cursor.ts";
 
 /** An integer is a `number` wherever that is exact, and a truth is 0 or 1. Bytes are one character each. */

@@ -5,10 +5,10 @@ import {
   type WaitOptions,
   type WebStreams,
 } from "@qio/iodevice";
-import { DataStreamError } from "../data-stream-error.ts";
-import { checkOption } from "../options.ts";
-import { Status } from "../status.ts";
-import type { DataStreamOptions } from "../stream-core.ts";
+import type { DataStreamOptions } from "../stream/stream-core.ts";
+import { DataStreamError } from "../wire/data-stream-error.ts";
+import { checkOption } from "../wire/options.ts";
+import { Status } from "../wire/status.ts";
 import { asBytes } from "../wire/window.ts";
 import { type Framing, HEADER_SIZE, headers } from "./framing.ts";
 import { Packet } from "./packet.ts";

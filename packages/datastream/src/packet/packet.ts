@@ -1,5 +1,5 @@
-import { DataStream } from "../data-stream.ts";
-import type { DataStreamOptions } from "../stream-core.ts";
+import { DataStream } from "../stream/data-stream.ts";
+import type { DataStreamOptions } from "../stream/stream-core.ts";
 import { asBytes } from "../wire/window.ts";
 import { PacketBuffer } from "./packet-buffer.ts";
 

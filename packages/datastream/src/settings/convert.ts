@@ -1,4 +1,4 @@
-import type { Variant } from "../types/variant.ts";
+import type { Variant } from "../types/variant/variant.ts";
 
 /** Gives a variant's value as one plain type, or `undefined` if it is not one. */
 export type Conversion<Value> = (variant: Variant) => Value | undefined;

@@ -1,6 +1,6 @@
 // So that the declarations of a module that imports only this entry can name what it gives.
-export type { Codec } from "../codec.ts";
-export type { Variant } from "../types/variant-value.ts";
+export type { Codec } from "../codec/codec.ts";
+export type { Variant } from "../types/variant/variant-value.ts";
 export {
   parseSettings,
   type Settings,

@@ -1,8 +1,8 @@
-import { DataStreamError } from "../data-stream-error.ts";
-import { type FullLimits, resolveLimits } from "../options.ts";
-import { Status } from "../status.ts";
-import type { Variant } from "../types/variant.ts";
+import type { Variant } from "../types/variant/variant.ts";
+import { DataStreamError } from "../wire/data-stream-error.ts";
+import { type FullLimits, resolveLimits } from "../wire/options.ts";
 import { describeValue } from "../wire/path.ts";
+import { Status } from "../wire/status.ts";
 import { asBytes as viewBytes } from "../wire/window.ts";
 import { asBoolean, asBytes, asNumber, asString, asStringList, type Conversion } from "./convert.ts";
 import { IniDocument } from "./document.ts";

@@ -1,12 +1,12 @@
-import { DataStreamError } from "../data-stream-error.ts";
 import { decode } from "../decode.ts";
 import { encode } from "../encode.ts";
-import type { Limits, UserTypes } from "../options.ts";
-import { Status } from "../status.ts";
-import { QVariant, type Variant, type VariantInput } from "../types/variant.ts";
-import { Version } from "../version.ts";
+import { QVariant, type Variant, type VariantInput } from "../types/variant/variant.ts";
+import { DataStreamError } from "../wire/data-stream-error.ts";
 import { fromLatin1 } from "../wire/latin1.ts";
+import type { Limits, UserTypes } from "../wire/options.ts";
 import { describeValue } from "../wire/path.ts";
+import { Status } from "../wire/status.ts";
+import { Version } from "../wire/version.ts";
 import { isBytes } from "../wire/window.ts";
 import { escapeItem, unescapeItems } from "./escapes.ts";
 

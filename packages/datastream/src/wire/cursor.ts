@@ -1,5 +1,5 @@
 import type { ByteWindow } from "@qio/iodevice";
-import { DataStreamError } from "../data-stream-error.ts";
+import { DataStreamError } from "./data-stream-error.ts";
 import {
   type ByteOrder,
   checkOption,
@@ -9,9 +9,9 @@ import {
   type Precision,
   resolveLimits,
   type UserTypes,
-} from "../options.ts";
-import { Status } from "../status.ts";
+} from "./options.ts";
 import { type PathStep, prependStep } from "./path.ts";
+import { Status } from "./status.ts";
 
 /** A failure on its way out, gathering its path. It is no `Error`, since a short read is routine on a socket. */
 export class Fault {

@@ -1,4 +1,4 @@
-import type { FormatOptions } from "../options.ts";
+import type { FormatOptions } from "./options.ts";
 import { Reader } from "./reader.ts";
 import { MemoryWindow } from "./window.ts";
 

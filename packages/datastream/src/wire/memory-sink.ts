@@ -1,4 +1,4 @@
-import type { FormatOptions } from "../options.ts";
+import type { FormatOptions } from "./options.ts";
 import { MemoryWindow } from "./window.ts";
 import { Writer } from "./writer.ts";
 

@@ -1,10 +1,10 @@
 import type { ByteWindow, IODevice } from "@qio/iodevice";
-import type { Codec } from "../codec.ts";
-import type { FormatOptions } from "../options.ts";
-import { Status } from "../status.ts";
+import type { Codec } from "../codec/codec.ts";
 import { Cursor, Fault } from "./cursor.ts";
+import type { FormatOptions } from "./options.ts";
 import type { PathStep } from "./path.ts";
 import { readPrintedByte, readPrintedBytes, readPrintedFloat, readPrintedInteger } from "./printable.ts";
+import { Status } from "./status.ts";
 
 /** @internal Where more bytes come from once the window is used up. */
 export type Source = Pick<IODevice, "fill" | "expectsMore" | "bytesAvailable">;

@@ -1,10 +1,10 @@
 import type { ByteWindow, IODevice } from "@qio/iodevice";
-import type { Codec } from "../codec.ts";
-import type { FormatOptions } from "../options.ts";
-import { Status } from "../status.ts";
+import type { Codec } from "../codec/codec.ts";
 import { Cursor } from "./cursor.ts";
+import type { FormatOptions } from "./options.ts";
 import { describeValue } from "./path.ts";
 import { printByte, printNumber } from "./printable.ts";
+import { Status } from "./status.ts";
 import { isBytes } from "./window.ts";
 
 /** @internal What makes room once the window is full. */

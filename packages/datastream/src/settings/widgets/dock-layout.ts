@@ -1,13 +1,13 @@
-import type { Codec } from "../../codec.ts";
-import { choice } from "../../types/choice.ts";
-import { flags } from "../../types/enumeration.ts";
-import type { QRect } from "../../types/geometry.ts";
-import { QList } from "../../types/list.ts";
-import { qint32, quint8 } from "../../types/numbers.ts";
-import { recursive } from "../../types/recursive.ts";
-import { QString } from "../../types/string.ts";
-import { struct } from "../../types/struct.ts";
-import { when } from "../../types/when.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { choice } from "../../types/combinators/choice.ts";
+import { flags } from "../../types/combinators/enumeration.ts";
+import { recursive } from "../../types/combinators/recursive.ts";
+import { struct } from "../../types/combinators/struct.ts";
+import { when } from "../../types/combinators/when.ts";
+import { QList } from "../../types/containers/list.ts";
+import type { QRect } from "../../types/core/geometry.ts";
+import { qint32, quint8 } from "../../types/scalars/numbers.ts";
+import { QString } from "../../types/scalars/string.ts";
 import { eitherByte, type Orientation, orientation } from "./parts.ts";
 
 /** Docks side by side, or as tabs. */

@@ -1,8 +1,8 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { shapeOf } from "../../shape.ts";
-import { enumeration } from "../../types/enumeration.ts";
-import { quint8 } from "../../types/numbers.ts";
-import { withFormat } from "../../types/with-format.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { shapeOf } from "../../codec/shape.ts";
+import { enumeration } from "../../types/combinators/enumeration.ts";
+import { withFormat } from "../../types/combinators/with-format.ts";
+import { quint8 } from "../../types/scalars/numbers.ts";
 
 /** A `Qt::Orientation`. A number is a value that has no name. */
 export type Orientation = "horizontal" | "vertical" | number;

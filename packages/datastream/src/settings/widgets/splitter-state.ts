@@ -1,9 +1,9 @@
-import type { Codec } from "../../codec.ts";
-import { constant } from "../../types/constant.ts";
-import { QList } from "../../types/list.ts";
-import { bool, qint32 } from "../../types/numbers.ts";
-import { struct } from "../../types/struct.ts";
-import { when } from "../../types/when.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { constant } from "../../types/combinators/constant.ts";
+import { struct } from "../../types/combinators/struct.ts";
+import { when } from "../../types/combinators/when.ts";
+import { QList } from "../../types/containers/list.ts";
+import { bool, qint32 } from "../../types/scalars/numbers.ts";
 import { marked, type Orientation, orientation, pinned } from "./parts.ts";
 
 /** The sizes and settings of a `QSplitter`. */

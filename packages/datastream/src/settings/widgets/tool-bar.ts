@@ -1,10 +1,10 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { nullableShape } from "../../shape.ts";
-import { flags } from "../../types/enumeration.ts";
-import { QRect } from "../../types/geometry.ts";
-import { qint32, quint8 } from "../../types/numbers.ts";
-import { QString } from "../../types/string.ts";
-import { struct } from "../../types/struct.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { nullableShape } from "../../codec/shape.ts";
+import { flags } from "../../types/combinators/enumeration.ts";
+import { struct } from "../../types/combinators/struct.ts";
+import { QRect } from "../../types/core/geometry.ts";
+import { qint32, quint8 } from "../../types/scalars/numbers.ts";
+import { QString } from "../../types/scalars/string.ts";
 
 /** One `QToolBar`. */
 export interface ToolBar {

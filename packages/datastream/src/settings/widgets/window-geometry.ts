@@ -1,9 +1,9 @@
-import type { Codec } from "../../codec.ts";
-import { constant } from "../../types/constant.ts";
-import { QRect } from "../../types/geometry.ts";
-import { qint32, quint16, quint32 } from "../../types/numbers.ts";
-import { struct } from "../../types/struct.ts";
-import { when } from "../../types/when.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { constant } from "../../types/combinators/constant.ts";
+import { struct } from "../../types/combinators/struct.ts";
+import { when } from "../../types/combinators/when.ts";
+import { QRect } from "../../types/core/geometry.ts";
+import { qint32, quint16, quint32 } from "../../types/scalars/numbers.ts";
 import { eitherByte, marked, pinned } from "./parts.ts";
 
 /** Where a window was, in the coordinates of the desktop. */

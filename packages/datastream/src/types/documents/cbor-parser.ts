@@ -1,7 +1,7 @@
 import { describeValue } from "../../wire/path.ts";
 import type { Reader } from "../../wire/reader.ts";
 import { fromUtf8 } from "../../wire/utf8.ts";
-import { fromFloat16 } from "../float16.ts";
+import { fromFloat16 } from "../scalars/float16.ts";
 import type { QCborMap } from "./cbor.ts";
 import { type CborValue, Major, Minor } from "./cbor-value.ts";
 

@@ -1,7 +1,7 @@
-import { type Codec, defineCodec } from "../../codec.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { Fault } from "../../wire/cursor.ts";
-import { enumeration } from "../enumeration.ts";
-import { quint8 } from "../numbers.ts";
+import { enumeration } from "../combinators/enumeration.ts";
+import { quint8 } from "../scalars/numbers.ts";
 import { CborParser } from "./cbor-parser.ts";
 import { printCbor } from "./cbor-printer.ts";
 import { type CborValue, Minor } from "./cbor-value.ts";

@@ -1,9 +1,9 @@
-import { type Codec, defineCodec } from "../../codec.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
 import type { Reader } from "../../wire/reader.ts";
 import { fromUtf8, toUtf8 } from "../../wire/utf8.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { bool, double } from "../numbers.ts";
-import { QString } from "../string.ts";
+import { bool, double } from "../scalars/numbers.ts";
+import { QString } from "../scalars/string.ts";
 import { JsonParser } from "./json-parser.ts";
 import { printJson } from "./json-printer.ts";
 import { isMap, type JsonValue, type Undefined } from "./json-value.ts";

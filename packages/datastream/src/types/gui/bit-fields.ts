@@ -1,7 +1,7 @@
-import type { Codec } from "../../codec.ts";
-import type { Shape } from "../../shape.ts";
+import type { Codec } from "../../codec/codec.ts";
+import type { Shape } from "../../codec/shape.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { listOf } from "../choice.ts";
+import { listOf } from "../combinators/choice.ts";
 import { nameIn } from "./names.ts";
 import type { Part } from "./record.ts";
 

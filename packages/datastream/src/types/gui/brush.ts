@@ -1,6 +1,6 @@
-import type { Codec } from "../../codec.ts";
-import { enumeration } from "../enumeration.ts";
-import { quint8 } from "../numbers.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { enumeration } from "../combinators/enumeration.ts";
+import { quint8 } from "../scalars/numbers.ts";
 import { QColor } from "./color.ts";
 import { type ColorInput, invalidColor, rgbColor } from "./color-value.ts";
 import { type Gradient, type GradientInput, gradient } from "./gradient.ts";

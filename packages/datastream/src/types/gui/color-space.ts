@@ -1,6 +1,6 @@
-import type { Codec } from "../../codec.ts";
-import { QByteArray } from "../string.ts";
-import { struct } from "../struct.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { struct } from "../combinators/struct.ts";
+import { QByteArray } from "../scalars/string.ts";
 
 /** A colour space, of which Qt writes only the ICC profile. */
 export interface QColorSpace {

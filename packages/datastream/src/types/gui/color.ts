@@ -1,9 +1,9 @@
-import { type Codec, defineCodec } from "../../codec.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
 import type { Reader } from "../../wire/reader.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { qfloat16 } from "../float16.ts";
-import { writeBlock } from "../nested.ts";
-import { quint16 } from "../numbers.ts";
+import { writeBlock } from "../combinators/nested.ts";
+import { qfloat16 } from "../scalars/float16.ts";
+import { quint16 } from "../scalars/numbers.ts";
 import { type Color, type ColorInput, colorToRgba, invalidColor, rgbColor } from "./color-value.ts";
 import { failField, recordShape, requireKnownFields, unionShape } from "./record.ts";
 import { scaled } from "./scaled.ts";

@@ -1,8 +1,8 @@
-import type { Codec } from "../../codec.ts";
+import type { Codec } from "../../codec/codec.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { enumeration } from "../enumeration.ts";
-import { QPoint } from "../geometry.ts";
-import { qint16 } from "../numbers.ts";
+import { enumeration } from "../combinators/enumeration.ts";
+import { QPoint } from "../core/geometry.ts";
+import { qint16 } from "../scalars/numbers.ts";
 import { QBitmap, QPixmap } from "./image.ts";
 import { counted, type Named } from "./names.ts";
 import { failField, record, recordShape } from "./record.ts";

@@ -1,6 +1,6 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { QStringList } from "../list.ts";
-import { qint16, quint8 } from "../numbers.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { QStringList } from "../containers/list.ts";
+import { qint16, quint8 } from "../scalars/numbers.ts";
 import type { BitField } from "./bit-fields.ts";
 import type { QFont } from "./font.ts";
 import { fontStyles } from "./font-value.ts";

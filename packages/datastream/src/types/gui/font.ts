@@ -1,9 +1,9 @@
-import type { Codec } from "../../codec.ts";
-import { enumeration, flags } from "../enumeration.ts";
-import { QStringList } from "../list.ts";
-import { QHash, QMap } from "../map.ts";
-import { bool, double, float, qint16, qint32, quint8, quint16, quint32 } from "../numbers.ts";
-import { QString } from "../string.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { enumeration, flags } from "../combinators/enumeration.ts";
+import { QStringList } from "../containers/list.ts";
+import { QHash, QMap } from "../containers/map.ts";
+import { bool, double, float, qint16, qint32, quint8, quint16, quint32 } from "../scalars/numbers.ts";
+import { QString } from "../scalars/string.ts";
 import { bitFields, flagAt, numberAt } from "./bit-fields.ts";
 import { familyList, legacyWeight, pointSizeOnly, slant, tag, tenths } from "./font-parts.ts";
 import {

@@ -1,9 +1,9 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { enumeration } from "../enumeration.ts";
-import { QPointF } from "../geometry.ts";
-import { QList } from "../list.ts";
-import { double, qint32 } from "../numbers.ts";
-import { struct } from "../struct.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { enumeration } from "../combinators/enumeration.ts";
+import { struct } from "../combinators/struct.ts";
+import { QList } from "../containers/list.ts";
+import { QPointF } from "../core/geometry.ts";
+import { double, qint32 } from "../scalars/numbers.ts";
 import { QColor } from "./color.ts";
 import type { ColorInput } from "./color-value.ts";
 import { counted, type Named } from "./names.ts";

@@ -5,7 +5,7 @@ import { pngOf } from "../../../test/png.ts";
 import { fromHex, toHex } from "../../../test/support.ts";
 import { decode, encode } from "../../index.ts";
 import { fromJson, toJson } from "../../json/index.ts";
-import { QRectF } from "../geometry.ts";
+import { QRectF } from "../core/geometry.ts";
 import * as codecs from "./index.ts";
 import { formatKey } from "./key-names.ts";
 

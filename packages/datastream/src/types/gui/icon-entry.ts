@@ -1,10 +1,10 @@
-import type { Codec } from "../../codec.ts";
-import { enumeration } from "../enumeration.ts";
-import { QSize } from "../geometry.ts";
-import { QList } from "../list.ts";
-import { quint32 } from "../numbers.ts";
-import { QString } from "../string.ts";
-import { struct } from "../struct.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { enumeration } from "../combinators/enumeration.ts";
+import { struct } from "../combinators/struct.ts";
+import { QList } from "../containers/list.ts";
+import { QSize } from "../core/geometry.ts";
+import { quint32 } from "../scalars/numbers.ts";
+import { QString } from "../scalars/string.ts";
 import { QPixmap } from "./image.ts";
 import { imageFormat, viewOf } from "./image-formats.ts";
 import { counted, type Named } from "./names.ts";

@@ -1,10 +1,10 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { nullableShape } from "../../shape.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { nullableShape } from "../../codec/shape.ts";
 import type { Cursor } from "../../wire/cursor.ts";
 import { describeValue } from "../../wire/path.ts";
 import type { Reader } from "../../wire/reader.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { QString } from "../string.ts";
+import { QString } from "../scalars/string.ts";
 import { type IconEntry, type IconEntryInput, iconEntries, plainEntry } from "./icon-entry.ts";
 import { QPixmap } from "./image.ts";
 import { failField, recordShape, unionShape } from "./record.ts";

@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { pngOf } from "../../../test/png.ts";
 import { chunksOf, collect, fromHex, OneByteDevice, thrownBy } from "../../../test/support.ts";
 import { DataStream, decode, encode, readValues, Status } from "../../index.ts";
-import { qint32 } from "../numbers.ts";
-import { QPair } from "../pair.ts";
+import { QPair } from "../containers/pair.ts";
+import { qint32 } from "../scalars/numbers.ts";
 import { QImage } from "./index.ts";
 
 const tricky = pngOf([...Buffer.from("\0\0\0\0IEND\xae\x42\x60\x82", "latin1")]);

@@ -1,5 +1,5 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { nullableShape } from "../../shape.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { nullableShape } from "../../codec/shape.ts";
 import type { Reader } from "../../wire/reader.ts";
 import { isBytes } from "../../wire/window.ts";
 import type { Writer } from "../../wire/writer.ts";

@@ -1,4 +1,4 @@
-import { type Codec, defineCodec } from "../../codec.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { formatKey, parseKey } from "./key-names.ts";
 
 const MAX_KEYS = 4;

@@ -1,7 +1,7 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { shapeOf } from "../../shape.ts";
-import { append } from "../nan.ts";
-import { double, float } from "../numbers.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { shapeOf } from "../../codec/shape.ts";
+import { append } from "../containers/nan.ts";
+import { double, float } from "../scalars/numbers.ts";
 import { field, type Part, partsRecord, recordShape } from "./record.ts";
 
 function matrix<Matrix extends object>(

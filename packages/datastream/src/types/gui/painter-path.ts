@@ -1,8 +1,8 @@
-import type { Codec } from "../../codec.ts";
-import { enumeration } from "../enumeration.ts";
-import { QList } from "../list.ts";
-import { double, qint32 } from "../numbers.ts";
-import { struct } from "../struct.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { enumeration } from "../combinators/enumeration.ts";
+import { struct } from "../combinators/struct.ts";
+import { QList } from "../containers/list.ts";
+import { double, qint32 } from "../scalars/numbers.ts";
 import { counted, type Named } from "./names.ts";
 import { record, recordShape } from "./record.ts";
 

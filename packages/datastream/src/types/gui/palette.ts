@@ -1,4 +1,4 @@
-import type { Codec } from "../../codec.ts";
+import type { Codec } from "../../codec/codec.ts";
 import { type BrushInput, QBrush } from "./brush.ts";
 import { colorToRgba, rgbColor } from "./color-value.ts";
 import { field, type Part, readParts, record, recordShape, withDefaults, writeParts } from "./record.ts";

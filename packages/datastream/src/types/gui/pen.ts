@@ -1,6 +1,6 @@
-import type { Codec } from "../../codec.ts";
-import { QList } from "../list.ts";
-import { bool, double, quint8, quint16 } from "../numbers.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { QList } from "../containers/list.ts";
+import { bool, double, quint8, quint16 } from "../scalars/numbers.ts";
 import { bitFields, numberAt } from "./bit-fields.ts";
 import { type BrushInput, QBrush } from "./brush.ts";
 import { rgbColor } from "./color-value.ts";

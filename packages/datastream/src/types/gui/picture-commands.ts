@@ -1,8 +1,8 @@
-import { type Codec, defineCodec } from "../../codec.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { isBytes } from "../../wire/window.ts";
-import { enumeration } from "../enumeration.ts";
-import { quint8 } from "../numbers.ts";
-import { struct } from "../struct.ts";
+import { enumeration } from "../combinators/enumeration.ts";
+import { struct } from "../combinators/struct.ts";
+import { quint8 } from "../scalars/numbers.ts";
 import { counted, type Named } from "./names.ts";
 
 const types = {

@@ -1,12 +1,12 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { nullableShape, structShape } from "../../shape.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { nullableShape, structShape } from "../../codec/shape.ts";
 import type { Cursor } from "../../wire/cursor.ts";
 import type { Reader } from "../../wire/reader.ts";
-import type { QRect } from "../geometry.ts";
-import { QList } from "../list.ts";
-import { innerReader, readBlock, writeBlock } from "../nested.ts";
-import { qint32, quint16 } from "../numbers.ts";
-import { struct } from "../struct.ts";
+import { innerReader, readBlock, writeBlock } from "../combinators/nested.ts";
+import { struct } from "../combinators/struct.ts";
+import { QList } from "../containers/list.ts";
+import type { QRect } from "../core/geometry.ts";
+import { qint32, quint16 } from "../scalars/numbers.ts";
 import { viewOf } from "./image-formats.ts";
 import { type PictureCommand, pictureCommand } from "./picture-commands.ts";
 

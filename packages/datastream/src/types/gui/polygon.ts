@@ -1,6 +1,6 @@
-import type { Codec } from "../../codec.ts";
-import { QPoint, QPointF } from "../geometry.ts";
-import { countedList } from "../list.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { countedList } from "../containers/list.ts";
+import { QPoint, QPointF } from "../core/geometry.ts";
 
 /** The corners of a polygon, in whole numbers. */
 export type QPolygon = QPoint[];

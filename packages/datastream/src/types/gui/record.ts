@@ -1,5 +1,5 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { optionalShape, type Shape, type ShapeLike, shapeOf } from "../../shape.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { optionalShape, type Shape, type ShapeLike, shapeOf } from "../../codec/shape.ts";
 import type { Cursor } from "../../wire/cursor.ts";
 import { describeValue } from "../../wire/path.ts";
 import type { Reader } from "../../wire/reader.ts";

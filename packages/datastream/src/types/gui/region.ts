@@ -1,9 +1,9 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { listShape } from "../../shape.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { listShape } from "../../codec/shape.ts";
 import type { Reader } from "../../wire/reader.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { QRect } from "../geometry.ts";
-import { QList } from "../list.ts";
+import { QList } from "../containers/list.ts";
+import { QRect } from "../core/geometry.ts";
 
 // A region is a size in bytes, then a command and its operands. Those of a union are two more regions.
 const ONE_RECT = 1;

@@ -1,4 +1,4 @@
-import { type Codec, defineCodec } from "../../codec.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
 
 /** A fixed-point number: the integer `base` holds it times `scale`, made whole by `toInteger`. */
 export function scaled(base: Codec<number>, scale: number, toInteger = Math.round): Codec<number> {

@@ -1,5 +1,5 @@
-import type { Codec } from "../../codec.ts";
-import { quint32 } from "../numbers.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { quint32 } from "../scalars/numbers.ts";
 import { bitFields, flagAt, numberAt } from "./bit-fields.ts";
 import { counted, type Named } from "./names.ts";
 import { partsRecord, recordShape } from "./record.ts";

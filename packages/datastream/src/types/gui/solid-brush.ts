@@ -1,4 +1,4 @@
-import type { Codec } from "../../codec.ts";
+import type { Codec } from "../../codec/codec.ts";
 import { type BrushInput, QBrush } from "./brush.ts";
 import { QColor } from "./color.ts";
 import { rgbColor } from "./color-value.ts";

@@ -1,7 +1,7 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { QList } from "../list.ts";
-import { bool, qint32, quint32 } from "../numbers.ts";
-import { QByteArray, QString } from "../string.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { QList } from "../containers/list.ts";
+import { bool, qint32, quint32 } from "../scalars/numbers.ts";
+import { QByteArray, QString } from "../scalars/string.ts";
 import { bitFields, numberAt } from "./bit-fields.ts";
 import { type IconEntry, iconModes, iconStates } from "./icon-entry.ts";
 import { QPixmap } from "./image.ts";

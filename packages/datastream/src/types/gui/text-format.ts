@@ -1,10 +1,10 @@
-import { type Codec, defineCodec } from "../../codec.ts";
-import { shapeOf } from "../../shape.ts";
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { shapeOf } from "../../codec/shape.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { enumeration } from "../enumeration.ts";
-import { QMap } from "../map.ts";
-import { bool, qint32 } from "../numbers.ts";
-import { QVariant, type Variant, type VariantInput } from "../variant.ts";
+import { enumeration } from "../combinators/enumeration.ts";
+import { QMap } from "../containers/map.ts";
+import { bool, qint32 } from "../scalars/numbers.ts";
+import { QVariant, type Variant, type VariantInput } from "../variant/variant.ts";
 import { type Named, nameIn } from "./names.ts";
 import { failField, record, recordShape } from "./record.ts";
 import { qt5Properties, textProperties } from "./text-properties.ts";

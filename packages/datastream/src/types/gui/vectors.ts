@@ -1,6 +1,6 @@
-import type { Codec } from "../../codec.ts";
-import { float } from "../numbers.ts";
-import { struct } from "../struct.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { struct } from "../combinators/struct.ts";
+import { float } from "../scalars/numbers.ts";
 
 /** A vector in two dimensions. */
 export interface QVector2D {

@@ -1,0 +1,67 @@
+import { mergeUserTypes, type UserTypes } from "../wire/options.ts";
+import type { Codec } from "./codec.ts";
+
+/**
+ * What a codec's values look like in JavaScript, whatever their bytes are. The JSON form and the zero values
+ * are derived from it, so a codec needs no code for either.
+ */
+export type Shape = { readonly name?: string; readonly zero?: () => unknown } & (
+  | { readonly kind: "null" | "boolean" | "float" | "string" | "bytes" }
+  | { readonly kind: "integer"; readonly min: number; readonly max: number }
+  | { readonly kind: "bigint"; readonly min: bigint; readonly max: bigint }
+  /** One of `names`, or if `open` also a number that has no name. */
+  | { readonly kind: "enum"; readonly names: readonly string[]; readonly open?: boolean }
+  /** `inner` or `null`; `inner` or a field that is left out. */
+  | { readonly kind: "nullable" | "optional"; readonly inner: Shape }
+  | { readonly kind: "list"; readonly item: Shape }
+  | { readonly kind: "typedArray"; readonly item: Shape; readonly from: (items: never[]) => unknown }
+  | { readonly kind: "tuple"; readonly items: readonly Shape[] }
+  | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
+  /** `userTypes` are those that a layout adds for the variants inside it. */
+  | { readonly kind: "struct"; readonly fields: ReadonlyMap<string, Shape>; readonly userTypes?: UserTypes }
+  /** Structs told apart by the string in their field `tag`, which each case also lists. */
+  | { readonly kind: "union"; readonly tag: string; readonly cases: ReadonlyMap<string, Shape> }
+  /** `{ type, value }` and `extras`. `resolve` gives the value's shape, or nothing for a user type. */
+  | {
+      readonly kind: "variant";
+      readonly resolve: (type: string, userTypes: UserTypes) => Shape | undefined;
+      readonly extras: ReadonlyMap<string, Shape>;
+    }
+  | { readonly kind: "lazy"; readonly get: () => Shape }
+  /** Any plain data, with `bigint`, `Uint8Array` and `Map`. Its JSON describes itself. */
+  | { readonly kind: "any" }
+);
+
+/** A shape, or a codec that stands for its own. */
+export type ShapeLike = Shape | Codec;
+
+export function shapeOf(source: ShapeLike): Shape {
+  // A codec of the user's may have any other member.
+  if ("kind" in source && !("read" in source)) return source;
+  return (source as Codec).shape ?? { kind: "any", name: source.name };
+}
+
+/** The user types inside `shape`, given those around it, which go first. */
+export function userTypesIn(shape: Shape, outer: UserTypes): UserTypes {
+  return shape.kind === "struct" && shape.userTypes ? mergeUserTypes(shape.userTypes, outer) : outer;
+}
+
+export function shapesOf(sources: Readonly<Record<string, ShapeLike>>): Map<string, Shape> {
+  return new Map(Object.entries(sources).map(([key, source]) => [key, shapeOf(source)]));
+}
+
+export function nullableShape(inner: ShapeLike): Shape {
+  return { kind: "nullable", inner: shapeOf(inner) };
+}
+
+export function optionalShape(inner: ShapeLike): Shape {
+  return { kind: "optional", inner: shapeOf(inner) };
+}
+
+export function listShape(item: ShapeLike): Shape {
+  return { kind: "list", item: shapeOf(item) };
+}
+
+export function structShape(fields: Readonly<Record<string, ShapeLike>>): Shape {
+  return { kind: "struct", fields: shapesOf(fields) };
+}

@@ -1,0 +1,72 @@
+import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { shapeOf } from "../../codec/shape.ts";
+import type { Cursor } from "../../wire/cursor.ts";
+import type { ByteOrder, FormatOptions, Precision } from "../../wire/options.ts";
+import { describeValue } from "../../wire/path.ts";
+import { narrow } from "./constant.ts";
+import { type Computed, computed, type Earlier } from "./earlier.ts";
+
+/** The options of {@link withFormat}. Each is a value, or comes from earlier fields. */
+export interface WithFormatOptions {
+  version?: number | Earlier<number | bigint> | undefined;
+  byteOrder?: ByteOrder | Exclude<Earlier<ByteOrder>, string> | undefined;
+  precision?: Precision | Exclude<Earlier<Precision>, string> | undefined;
+}
+
+/** `codec` in another stream version, byte order or precision. After it, the format is what it was before. */
+export function withFormat<Value, Input>(
+  codec: Codec<Value, Input>,
+  options: WithFormatOptions,
+): Codec<Value, Input> {
+  const changes = (["version", "byteOrder", "precision"] as const).flatMap((key) => {
+    const source = options[key];
+    if (source === undefined) return [];
+    const isValue = typeof source === "string" && key !== "version";
+    return [{ key, source: isValue ? { get: () => source } : computed(source) }];
+  });
+  const change = (cursor: Cursor): void => {
+    for (const { key, source } of changes) changeFormat(cursor, key, source);
+  };
+  return defineCodec<Value, Input>({
+    name: codec.name,
+    shape: shapeOf(codec),
+    read(input) {
+      const { version, littleEndian, single } = input;
+      try {
+        change(input);
+        return codec.read(input);
+      } finally {
+        restore(input, version, littleEndian, single);
+      }
+    },
+    write(output, value) {
+      const { version, littleEndian, single } = output;
+      try {
+        change(output);
+        codec.write(output, value);
+      } finally {
+        restore(output, version, littleEndian, single);
+      }
+    },
+  });
+}
+
+/** Changes one part of the format. Only for use inside {@link withFormat}, which undoes it. */
+export function changeFormat(cursor: Cursor, key: keyof WithFormatOptions, source: Computed): void {
+  const value = narrow(source.get(cursor));
+  try {
+    cursor.setFormat({ [key]: value ?? null } as FormatOptions);
+  } catch (error) {
+    if (key !== "version") throw error;
+    const subject = source.text ?? "the stream version";
+    cursor.fail(
+      `${subject} is ${describeValue(value)}, but stream versions go from 1 (Qt 1.0) to 23 (Qt 6.10)`,
+    );
+  }
+}
+
+function restore(cursor: Cursor, version: number, littleEndian: boolean, single: boolean): void {
+  cursor.version = version;
+  cursor.littleEndian = littleEndian;
+  cursor.single = single;
+}

@@ -1,0 +1,52 @@
+import type { Infer, InferInput } from "../../codec/codec.ts";
+import type { CodecOf, TypeName } from "./named-types.ts";
+
+/** What a variant has besides its type and value, and only where its bytes need it. */
+type Extras = {
+  /** Qt's null flag. It is `true` or absent, but on the invalid variant, where it is `false` or absent. */
+  isNull?: boolean;
+  /** The id in the bytes, where it is not the one that would be written for this type. */
+  id?: number;
+};
+
+type BuiltIn<Name extends TypeName> = Extras & {
+  type: Name;
+  value: Infer<CodecOf<Name>>;
+};
+
+type BuiltInInput<Name extends TypeName> = Extras & {
+  type: Name;
+  value: InferInput<CodecOf<Name>>;
+};
+
+type InvalidVariant = Extras & {
+  type: "Invalid";
+  value: null;
+};
+
+type UserVariant = Extras & {
+  type: UserTypeName;
+  value: unknown;
+};
+
+type Characters<Text, Found = never> = Text extends `${infer First}${infer Rest}`
+  ? Characters<Rest, Found | First>
+  : Found;
+type Lower = Characters<"abcdefghijklmnopqrstuvwxyz">;
+type Upper = Uppercase<Lower>;
+
+/** How no built-in name starts. The compiler's work grows with the square of their number, so they are few. */
+type UserPrefix = Exclude<Upper, "I" | "Q"> | `I${Upper | Exclude<Lower, "n">}` | `In${Exclude<Lower, "v">}`;
+
+/**
+ * The name of a user type. As `string` it would match `"int"` too, and nothing would narrow. So it is a template, or
+ * starts with a capital, but not with `Q` or `Inv`. Any other name works with a cast: `"myType" as UserTypeName`.
+ */
+export type UserTypeName = `${string}<${string}>` | `${UserPrefix}${string}`;
+
+/** The value of a `QVariant`: a union that `type` narrows. The value of a user type is `unknown`. */
+export type Variant = { [Name in TypeName]: BuiltIn<Name> }[TypeName] | InvalidVariant | UserVariant;
+
+/** What writing a `QVariant` takes: a {@link Variant}, but with `number` for `bigint` and the like. */
+export type VariantInput =
+  { [Name in TypeName]: BuiltInInput<Name> }[TypeName] | InvalidVariant | UserVariant;

@@ -1,0 +1,71 @@
+import type { Codec } from "../codec/codec.ts";
+import type { Version } from "./version.ts";
+
+/** The order of the bytes in a number. */
+export type ByteOrder = "big" | "little";
+
+/** From version 12 on, whether both `float` and `double` take 8 bytes or 4. */
+export type Precision = "double" | "single";
+
+/** The codecs of a program's own types inside variants, by the names that it registered them under. */
+export type UserTypes = Readonly<Record<string, Codec>>;
+
+/** Bounds on what input may ask for. Past one, the status is `SizeLimitExceeded`. */
+export interface Limits {
+  /** How deep variants and recursive structs may nest. Default: 256. */
+  maxDepth?: number | undefined;
+  /** The items in one container. Default: 2^26. */
+  maxItems?: number | undefined;
+  /** The items that take no bytes, in all of one value. Default: 2^20. */
+  maxEmptyItems?: number | undefined;
+  /** The bytes in one string or byte array. Default: 2^31. */
+  maxBytes?: number | undefined;
+  /** What compressed blocks may inflate to, in all of one value. Default: 2^26. */
+  maxInflatedBytes?: number | undefined;
+}
+
+/** How values become bytes. Reader and writer must agree on the first four. */
+export interface FormatOptions {
+  /** Default: 20, Qt 6.0's, in every release of qio. */
+  version?: Version | undefined;
+  /** Default: `"big"`. */
+  byteOrder?: ByteOrder | undefined;
+  /** Default: `"double"`. */
+  precision?: Precision | undefined;
+  /** Qt 3's readable form, for debugging: numbers in decimal, and bytes escaped. Default: `false`. */
+  printable?: boolean | undefined;
+  userTypes?: UserTypes | undefined;
+  limits?: Limits | undefined;
+}
+
+/** {@link Limits} with every default filled in. */
+export type FullLimits = { readonly [Name in keyof Limits]-?: number };
+
+export const defaultLimits: FullLimits = {
+  maxDepth: 256,
+  maxItems: 2 ** 26,
+  maxEmptyItems: 2 ** 20,
+  maxBytes: 2 ** 31,
+  maxInflatedBytes: 2 ** 26,
+};
+
+export function resolveLimits(limits: Limits): FullLimits {
+  const resolved: Record<string, number> = { ...defaultLimits };
+  for (const [name, value] of Object.entries(limits)) {
+    checkOption("a limit's name", name, Object.keys(defaultLimits));
+    if (value === undefined) continue;
+    if (!(value >= 0)) throw new TypeError(`Cannot use ${value} as limits.${name}: it must be 0 or more`);
+    resolved[name] = value;
+  }
+  return resolved as FullLimits;
+}
+
+/** `given` over `own`. */
+export function mergeUserTypes(own: UserTypes, given: UserTypes): UserTypes {
+  return Object.keys(given).length === 0 ? own : { ...own, ...given };
+}
+
+export function checkOption(name: string, value: string, allowed: readonly string[]): void {
+  if (allowed.includes(value)) return;
+  throw new TypeError(`Cannot use "${value}" as ${name}: it must be one of ${allowed.join(", ")}`);
+}
