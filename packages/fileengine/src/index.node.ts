@@ -1,4 +1,4 @@
-import { setLocalFiles } from "./handlers.ts";
+import { setLocalFiles } from "./engine/handlers.ts";
 import { AsyncLocalEngine } from "./local/async-local-engine.ts";
 import { BorrowedEngine } from "./local/borrowed-engine.ts";
 import { currentDirectory } from "./local/native-names.ts";

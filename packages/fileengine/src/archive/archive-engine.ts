@@ -1,9 +1,9 @@
 import type { OpenMode } from "@qio/iodevice";
-import type { CreateOptions } from "../engine-contents.ts";
-import { FileEngine } from "../file-engine.ts";
-import type { DirectoryEntry } from "../file-engine-iterator.ts";
-import type { FileStatus } from "../file-status.ts";
-import type { FileLocation } from "../paths.ts";
+import type { CreateOptions } from "../engine/engine-contents.ts";
+import { FileEngine } from "../engine/file-engine.ts";
+import type { FileStatus } from "../engine/file-status.ts";
+import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
+import type { FileLocation } from "../names/paths.ts";
 import type { Source } from "./source.ts";
 
 /** A file in an archive. */

@@ -1,9 +1,9 @@
 import * as fs from "node:fs";
 import { promisify } from "node:util";
 import { type FileErrorKind, OpenMode } from "@qio/iodevice";
-import type { CreateOptions } from "../engine-contents.ts";
-import type { Action } from "../engine-error.ts";
-import type { AsyncOperation, FileEngine } from "../file-engine.ts";
+import type { CreateOptions } from "../engine/engine-contents.ts";
+import type { Action } from "../engine/engine-error.ts";
+import type { AsyncOperation, FileEngine } from "../engine/file-engine.ts";
 import { type Descriptor, openFlags } from "./descriptor.ts";
 import { LocalEngine } from "./local-engine.ts";
 import { fromNative, isWindows, toNative } from "./native-names.ts";

@@ -1,6 +1,6 @@
 import { type FileErrorKind, IOError, OpenMode } from "@qio/iodevice";
-import { type Access, ownerBits } from "../engine-entry.ts";
-import { type Action, engineError } from "../engine-error.ts";
+import { type Access, ownerBits } from "../engine/engine-entry.ts";
+import { type Action, engineError } from "../engine/engine-error.ts";
 import { Descriptor } from "./descriptor.ts";
 import { LocalEngine } from "./local-engine.ts";
 

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
-import { decodeName, encodeName, isPlainName } from "../name-codec.ts";
-import type { FileLocation } from "../paths.ts";
+import { decodeName, encodeName, isPlainName } from "../names/name-codec.ts";
+import type { FileLocation } from "../names/paths.ts";
 
 export const isWindows: boolean = process.platform === "win32";
 

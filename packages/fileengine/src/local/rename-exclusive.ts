@@ -1,5 +1,5 @@
 import { linkSync, lstatSync, unlinkSync } from "node:fs";
-import { codeOf } from "../file-status.ts";
+import { codeOf } from "../engine/file-status.ts";
 import type { NativeName } from "./native-names.ts";
 
 /**

@@ -1,5 +1,5 @@
-import { encodeName } from "../name-codec.ts";
-import { MAX_LINKS } from "../resolve-names.ts";
+import { encodeName } from "../names/name-codec.ts";
+import { MAX_LINKS } from "../names/resolve-names.ts";
 import { type FolderNode, type MemoryNode, permits } from "./nodes.ts";
 
 const MAX_NAME_BYTES = 255;

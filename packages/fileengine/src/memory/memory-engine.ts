@@ -1,14 +1,14 @@
 import { type FileErrorKind, OpenMode } from "@qio/iodevice";
-import type { CreateOptions } from "../engine-contents.ts";
-import type { Access } from "../engine-entry.ts";
-import type { Action } from "../engine-error.ts";
-import type { FileEngineExtensions, MapOptions } from "../extensions.ts";
-import { FileEngine } from "../file-engine.ts";
-import type { DirectoryEntry } from "../file-engine-iterator.ts";
-import { type FileStatus, timeFields } from "../file-status.ts";
-import type { FileTime } from "../flags.ts";
-import type { FileLocation } from "../paths.ts";
-import { locateTarget } from "../resolve-names.ts";
+import type { CreateOptions } from "../engine/engine-contents.ts";
+import type { Access } from "../engine/engine-entry.ts";
+import type { Action } from "../engine/engine-error.ts";
+import type { FileEngineExtensions, MapOptions } from "../engine/extensions.ts";
+import { FileEngine } from "../engine/file-engine.ts";
+import { type FileStatus, timeFields } from "../engine/file-status.ts";
+import type { FileTime } from "../engine/flags.ts";
+import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
+import type { FileLocation } from "../names/paths.ts";
+import { locateTarget } from "../names/resolve-names.ts";
 import { addEntry, moveEntry, type Refusal, removeFile, removeFolder } from "./edit-tree.ts";
 import { findNode, findPlace, type Place } from "./find-place.ts";
 import {

@@ -1,6 +1,6 @@
-import type { FileEngine } from "../file-engine.ts";
-import type { FileSystem } from "../handlers.ts";
-import type { FileLocation } from "../paths.ts";
+import type { FileEngine } from "../engine/file-engine.ts";
+import type { FileSystem } from "../engine/handlers.ts";
+import type { FileLocation } from "../names/paths.ts";
 import { MemoryEngine } from "./memory-engine.ts";
 import { newFolder, type Volume } from "./nodes.ts";
 

@@ -1,5 +1,5 @@
-import { type Access, ownerBits } from "../engine-entry.ts";
-import type { FileStatus } from "../file-status.ts";
+import { type Access, ownerBits } from "../engine/engine-entry.ts";
+import type { FileStatus } from "../engine/file-status.ts";
 import type { SparseBytes } from "./sparse-bytes.ts";
 
 /** The id and name of the one user, who is not root, and of that user's group. */

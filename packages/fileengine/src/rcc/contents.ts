@@ -1,7 +1,7 @@
 import type { ArchiveFile } from "../archive/archive-engine.ts";
 import { bytesSource, holdIfSmall, partOf, recordAt, type Source } from "../archive/source.ts";
-import { inflateZlib, zlibSize } from "./zlib.ts";
-import { inflateZstd, zstdSize } from "./zstd.ts";
+import { inflateZlib, zlibSize } from "../compression/zlib.ts";
+import { inflateZstd, zstdSize } from "../compression/zstd.ts";
 
 const ZLIB_FLAG = 1;
 const ZSTD_FLAG = 4;

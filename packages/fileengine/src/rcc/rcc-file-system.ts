@@ -1,9 +1,9 @@
 import type { IODevice } from "@qio/iodevice";
 import { ArchiveEngine, type ArchiveFolder } from "../archive/archive-engine.ts";
 import { type ArchiveOptions, openArchive } from "../archive/open-archive.ts";
-import type { FileEngine } from "../file-engine.ts";
-import type { FileSystem } from "../handlers.ts";
-import type { FileLocation } from "../paths.ts";
+import type { FileEngine } from "../engine/file-engine.ts";
+import type { FileSystem } from "../engine/handlers.ts";
+import type { FileLocation } from "../names/paths.ts";
 import { findLocale } from "./locale.ts";
 import { readSections } from "./sections.ts";
 import { buildTree } from "./tree.ts";

@@ -1,4 +1,4 @@
-import type { FileSystem } from "../handlers.ts";
+import type { FileSystem } from "../engine/handlers.ts";
 import { entryCases } from "./cases/entries.ts";
 import { extensionCases } from "./cases/extensions.ts";
 import { linkCases } from "./cases/links.ts";

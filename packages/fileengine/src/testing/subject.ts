@@ -1,7 +1,7 @@
 import { OpenMode } from "@qio/iodevice";
-import type { ListOptions } from "../entry-filter.ts";
-import { FileEngine } from "../file-engine.ts";
-import { type FileSystem, mount } from "../handlers.ts";
+import { FileEngine } from "../engine/file-engine.ts";
+import { type FileSystem, mount } from "../engine/handlers.ts";
+import type { ListOptions } from "../listing/entry-filter.ts";
 import { same } from "./expect.ts";
 import { utf8 } from "./sample-files.ts";
 

@@ -1,5 +1,4 @@
 import { corrupt, fault, requireWithin } from "../archive/fault.ts";
-import { inflate } from "../archive/inflate.ts";
 import {
   bytesIn,
   bytesSource,
@@ -9,7 +8,8 @@ import {
   recordAt,
   type Source,
 } from "../archive/source.ts";
-import { crc32 } from "./crc32.ts";
+import { crc32 } from "../compression/crc32.ts";
+import { inflate } from "../compression/inflate.ts";
 import type { ZipEntry } from "./directory.ts";
 
 const HEADER_SIZE = 30;

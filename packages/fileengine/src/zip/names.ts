@@ -1,5 +1,5 @@
 import { bytesIn } from "../archive/source.ts";
-import { crc32 } from "./crc32.ts";
+import { crc32 } from "../compression/crc32.ts";
 import type { ZipEntry } from "./directory.ts";
 import { Extra, findExtra } from "./fields.ts";
 

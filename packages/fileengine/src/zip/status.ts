@@ -1,4 +1,4 @@
-import type { FileStatus } from "../file-status.ts";
+import type { FileStatus } from "../engine/file-status.ts";
 import type { ZipEntry } from "./directory.ts";
 import { Extra, findExtra } from "./fields.ts";
 

@@ -1,6 +1,6 @@
 import type { ArchiveFolder, ArchiveNode } from "../archive/archive-engine.ts";
 import type { Source } from "../archive/source.ts";
-import type { FileStatus } from "../file-status.ts";
+import type { FileStatus } from "../engine/file-status.ts";
 import type { ZipEntry } from "./directory.ts";
 import { confine, nameOf } from "./names.ts";
 import { statusOf } from "./status.ts";

@@ -1,5 +1,5 @@
 import { OpenMode } from "@qio/iodevice";
-import { Extension } from "../../extensions.ts";
+import { Extension } from "../../engine/extensions.ts";
 import { fails, same, sameBytes } from "../expect.ts";
 import { HELLO, largeContents, utf8 } from "../sample-files.ts";
 import { type Case, readText, write } from "../subject.ts";

@@ -1,6 +1,6 @@
 import { OpenMode } from "@qio/iodevice";
-import { DirFilter } from "../../entry-filter.ts";
-import { FileFlag, FileName } from "../../flags.ts";
+import { FileFlag, FileName } from "../../engine/flags.ts";
+import { DirFilter } from "../../listing/entry-filter.ts";
 import { fails, same } from "../expect.ts";
 import { HELLO } from "../sample-files.ts";
 import type { Case } from "../subject.ts";

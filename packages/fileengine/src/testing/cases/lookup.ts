@@ -1,5 +1,5 @@
-import { DirFilter } from "../../entry-filter.ts";
-import { FileFlag, FileName, Permission } from "../../flags.ts";
+import { FileFlag, FileName, Permission } from "../../engine/flags.ts";
+import { DirFilter } from "../../listing/entry-filter.ts";
 import { fails, same } from "../expect.ts";
 import { ODD_NAME, ROOT_NAMES, sampleFiles } from "../sample-files.ts";
 import type { Case } from "../subject.ts";

@@ -1,5 +1,5 @@
 import { OpenMode } from "@qio/iodevice";
-import { FileTime, Permission } from "../../flags.ts";
+import { FileTime, Permission } from "../../engine/flags.ts";
 import { fails, same } from "../expect.ts";
 import type { Case, EngineCapabilities, Subject } from "../subject.ts";
 

@@ -1,9 +1,9 @@
 import { IOError } from "@qio/iodevice";
-import { engineError } from "./engine-error.ts";
+import { engineError } from "../engine/engine-error.ts";
+import { FileInfo } from "../engine/file-info.ts";
+import type { EntryType } from "../engine/file-status.ts";
+import { joinPath } from "../names/paths.ts";
 import { DirFilter, entryFilter, filtersOf, type ListOptions } from "./entry-filter.ts";
-import { FileInfo } from "./file-info.ts";
-import type { EntryType } from "./file-status.ts";
-import { joinPath } from "./paths.ts";
 
 /** An entry of a folder. Giving its `type`, that of a link itself, spares the filters a look-up. */
 export interface DirectoryEntry {

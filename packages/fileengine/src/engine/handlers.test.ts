@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { FileEngineHandler, FileFlag, FileName, MemoryFileSystem, mount } from "@qio/fileengine";
 import { expect, test } from "vitest";
-import { at, diskFolder, failure, get, mounted, put } from "../test/engines.ts";
+import { at, diskFolder, failure, get, mounted, put } from "../../test/engines.ts";
 
 test("handlers are asked newest first, and the local engine last", () => {
   const asked = [];

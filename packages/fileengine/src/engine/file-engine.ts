@@ -1,10 +1,10 @@
+import type { ListOptions } from "../listing/entry-filter.ts";
+import { type DirectoryEntry, FileEngineIterator } from "../listing/file-engine-iterator.ts";
+import { folderName } from "../names/paths.ts";
 import { copyFile } from "./copy-file.ts";
 import { type CreateOptions, EngineContents } from "./engine-contents.ts";
-import type { ListOptions } from "./entry-filter.ts";
-import { type DirectoryEntry, FileEngineIterator } from "./file-engine-iterator.ts";
 import { codeOf, ifReachable } from "./file-status.ts";
 import { createEngine, localFiles } from "./handlers.ts";
-import { folderName } from "./paths.ts";
 
 /** How `mkdir` works. */
 export interface EngineMkdirOptions extends CreateOptions {

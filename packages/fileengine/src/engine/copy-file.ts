@@ -1,10 +1,10 @@
 import { IOError, OpenMode } from "@qio/iodevice";
+import { joinPath } from "../names/paths.ts";
 import { engineError } from "./engine-error.ts";
 import type { FileEngine } from "./file-engine.ts";
 import { codeOf } from "./file-status.ts";
 import { FileName } from "./flags.ts";
 import { createEngine } from "./handlers.ts";
-import { joinPath } from "./paths.ts";
 
 const CHUNK_SIZE = 262_144;
 

@@ -1,6 +1,6 @@
 import { Inflate } from "fflate";
-import { corrupt } from "./fault.ts";
-import { chunksOf, type Source } from "./source.ts";
+import { corrupt } from "../archive/fault.ts";
+import { chunksOf, type Source } from "../archive/source.ts";
 
 /** Deflate expands at most 1,032 times, so one step can overshoot the stated size by no more than 17 MB. */
 const STEP = 16_384;

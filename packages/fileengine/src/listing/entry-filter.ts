@@ -1,4 +1,4 @@
-import type { FileInfo } from "./file-info.ts";
+import type { FileInfo } from "../engine/file-info.ts";
 import { wildcard } from "./wildcard.ts";
 
 /** Which entries a listing gives, with the values and rules of Qt's QDir filters. */

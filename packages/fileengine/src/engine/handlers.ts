@@ -1,6 +1,6 @@
+import { cleanPath, type FileLocation, joinPath, locate } from "../names/paths.ts";
 import { engineError } from "./engine-error.ts";
 import type { FileEngine } from "./file-engine.ts";
-import { cleanPath, type FileLocation, joinPath, locate } from "./paths.ts";
 
 /** A place among the handlers, as `mount` and `register` give. Files that are open outlive it. */
 export interface Registration extends Disposable {

@@ -1,7 +1,7 @@
 import { Extension, FileEngine, FileFlag, FileName, FileTime, Permission } from "@qio/fileengine";
 import { OpenMode } from "@qio/iodevice";
 import { describe, expect, test, vi } from "vitest";
-import { at, bytes, failure, get, opened, places, put, text } from "../test/engines.ts";
+import { at, bytes, failure, get, opened, places, put, text } from "../../test/engines.ts";
 
 class Greeting extends FileEngine {
   stat() {

@@ -1,6 +1,6 @@
-import { engineError } from "./engine-error.ts";
-import { ifReachable } from "./file-status.ts";
-import { createEngine } from "./handlers.ts";
+import { engineError } from "../engine/engine-error.ts";
+import { ifReachable } from "../engine/file-status.ts";
+import { createEngine } from "../engine/handlers.ts";
 import { type FileLocation, isClean, rootName } from "./paths.ts";
 
 /** Linux gives up after this many links in one name. */

@@ -1,4 +1,6 @@
 import { type FileErrorKind, IOError } from "@qio/iodevice";
+import { baseName, cleanPath, type FileLocation, folderName, joinPath, locate } from "../names/paths.ts";
+import { absoluteName, canonicalName, isUnder } from "../names/resolve-names.ts";
 import { type Action, engineError } from "./engine-error.ts";
 import { type FileStatus, ifReachable, timeOf } from "./file-status.ts";
 import {
@@ -10,8 +12,6 @@ import {
   permissionsToMode,
 } from "./flags.ts";
 import { createEngine, workingDirectory } from "./handlers.ts";
-import { baseName, cleanPath, type FileLocation, folderName, joinPath, locate } from "./paths.ts";
-import { absoluteName, canonicalName, isUnder } from "./resolve-names.ts";
 
 /** What `isPermitted` can be asked about. */
 export type Access = "read" | "write" | "execute";

@@ -1,9 +1,9 @@
 import type { OpenMode } from "@qio/iodevice";
+import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
 import type { CreateOptions } from "./engine-contents.ts";
 import type { Access } from "./engine-entry.ts";
 import type { FileEngineExtensions } from "./extensions.ts";
 import { type AsyncOperation, FileEngine } from "./file-engine.ts";
-import type { DirectoryEntry } from "./file-engine-iterator.ts";
 import type { FileStatus } from "./file-status.ts";
 import type { FileTime } from "./flags.ts";
 

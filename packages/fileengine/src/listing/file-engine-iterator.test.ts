@@ -1,6 +1,6 @@
 import { DirFilter, FileEngineIterator } from "@qio/fileengine";
 import { expect, test } from "vitest";
-import { at, failure, mounted, put } from "../test/engines.ts";
+import { at, failure, mounted, put } from "../../test/engines.ts";
 
 function endless(log) {
   return (function* () {

@@ -1,6 +1,6 @@
 import { corrupt, requireWithin } from "../archive/fault.ts";
-import { inflate } from "../archive/inflate.ts";
 import { partOf, recordAt, type Source } from "../archive/source.ts";
+import { inflate } from "./inflate.ts";
 
 const WHAT = "its zlib stream";
 

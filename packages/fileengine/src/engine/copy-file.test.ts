@@ -1,6 +1,6 @@
 import { FileEngineWrapper, MemoryFileSystem } from "@qio/fileengine";
 import { expect, test } from "vitest";
-import { at, failure, get, mounted, put } from "../test/engines.ts";
+import { at, failure, get, mounted, put } from "../../test/engines.ts";
 
 function mountWrapped(memory, Wrapper) {
   mounted("plain:", memory);

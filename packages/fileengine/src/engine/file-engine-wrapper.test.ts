@@ -1,7 +1,7 @@
 import { FileEngineHandler, FileEngineWrapper, MemoryFileSystem } from "@qio/fileengine";
 import { OpenMode } from "@qio/iodevice";
 import { expect, test, vi } from "vitest";
-import { at, bytes, diskFolder, failure, get, mounted, put } from "../test/engines.ts";
+import { at, bytes, diskFolder, failure, get, mounted, put } from "../../test/engines.ts";
 
 class FullDisk extends FileEngineWrapper {
   writeData() {
