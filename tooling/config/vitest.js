@@ -1,12 +1,11 @@
-import { join } from "node:path";
 import { defineConfig } from "vitest/config";
-import { layers, publicEntries, root } from "./workspace.js";
+import { root, sourceEntries } from "./workspace.js";
 
 // Tests run on the source, so that a change in one layer shows in the next with no build between.
-const alias = layers
-  .flatMap((layer) => publicEntries(join(root, "packages", layer)))
-  .map(({ specifier, node }) => ({ find: new RegExp(`^${specifier}$`), replacement: node }))
-  .concat({ find: /^@qio\/qt-oracle$/, replacement: join(root, "tooling/qt-oracle/src/index.ts") });
+const alias = sourceEntries().map(({ specifier, node }) => ({
+  find: new RegExp(`^${specifier}$`),
+  replacement: node,
+}));
 
 /** Suites that need more than Node, by the word before `.test.ts`. */
 const special = ["qt", "system", "browser", "install"];

@@ -4,8 +4,11 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** The native TypeScript compiler, which is many times as fast. The checks that need its API use version 6. */
+export const compiler = join(root, "tooling/config/node_modules/typescript-native/bin/tsc");
+
 /** The published libraries, lowest first. Each may import only those before it. */
-export const layers = ["iodevice", "datastream", "fileengine", "file", "tempfile", "savefile"];
+export const layers = ["iodevice", "datastream", "fileengine", "file", "tempfile", "savefile", "formats"];
 
 export function readManifest(folder) {
   return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -33,4 +36,10 @@ export function publicEntries(folder) {
       node: source(target.node ?? target),
       portable: source(target.default ?? target),
     }));
+}
+
+/** Every entry that one part of the workspace may import from another, with its source in Node. */
+export function sourceEntries() {
+  const oracle = { specifier: "@qio/qt-oracle", node: join(root, "tooling/qt-oracle/src/index.ts") };
+  return [...layers.flatMap((layer) => publicEntries(join(root, "packages", layer))), oracle];
 }

@@ -59,7 +59,7 @@ export function readApi(folder) {
     for (const node of own) {
       follow(node);
       const text = printer.printNode(ts.EmitHint.Unspecified, statementOf(node), node.getSourceFile());
-      texts.push([symbol.name, text.replace(/^ *#private;\n/m, "")]);
+      texts.push([symbol.name, text.replace(/^export /, "").replace(/^ *#private;\n/m, "")]);
       for (const member of ts.isClassDeclaration(node) ? node.members : []) {
         const isPlain = member.name && ts.isIdentifier(member.name);
         const isPublic = !(

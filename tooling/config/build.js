@@ -1,0 +1,80 @@
+// Builds the library in the working directory: ESM and CommonJS, each with source maps and declarations.
+import { execFile } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { promisify } from "node:util";
+import { rolldown } from "rolldown";
+import { compiler, publicEntries, root } from "./workspace.js";
+
+const scratch = ".cache/declarations";
+const entries = [...new Set(publicEntries(process.cwd()).flatMap(({ node, portable }) => [node, portable]))];
+
+/**
+ * `dist` gets one module for each source file. With `sideEffects: false`, a user's bundler then drops whole modules,
+ * and all entries of a package share one copy of each.
+ */
+async function writeModules() {
+  const bundle = await rolldown({
+    input: entries,
+    external: /^[^./]/,
+    platform: "neutral",
+    tsconfig: false,
+    transform: { target: "es2022" },
+    treeshake: false,
+  });
+  const layout = { dir: "dist", preserveModules: true, preserveModulesRoot: "src", sourcemap: true };
+  await bundle.write({ ...layout, format: "esm", entryFileNames: "[name].js" });
+  await bundle.write({ ...layout, format: "cjs", entryFileNames: "[name].cjs", exports: "named" });
+}
+
+// Users on `lib: ["es2022"]` have neither name otherwise. The empty interface merges with the real one.
+const globals = '/// <reference lib="esnext.disposable" />\ndeclare global { interface AbortSignal {} }';
+
+/** The compiler writes a file of declarations for each source file, into a scratch folder. */
+async function compileDeclarations() {
+  const options = {
+    noEmit: false,
+    declaration: true,
+    emitDeclarationOnly: true,
+    rootDir: "../../src",
+    outDir: ".",
+  };
+  const project = {
+    extends: join(root, "tooling/config/tsconfig.base.json"),
+    compilerOptions: options,
+    files: entries,
+  };
+  mkdirSync(scratch, { recursive: true });
+  writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify(project));
+  await promisify(execFile)(process.execPath, [compiler, "--project", scratch]).catch(
+    ({ stdout, stderr }) => {
+      throw new Error(`Cannot write the declarations:\n${stdout}${stderr}`);
+    },
+  );
+}
+
+/**
+ * Joins those files by entry. A type that no entry exports then stays private to its file, and the compiler of a
+ * user's own library writes it out, where it would otherwise fail to import it.
+ */
+async function writeDeclarations() {
+  const [{ rollup }, { dts }] = await Promise.all([
+    import("rollup"),
+    import("rollup-plugin-dts"),
+    compileDeclarations(),
+  ]);
+  const names = entries.map((file) => relative("src", file).replace(/\.ts$/, ""));
+  const input = Object.fromEntries(names.map((name) => [name, resolve(scratch, `${name}.d.ts`)]));
+  const beside = {
+    name: "beside",
+    resolveId: (path, from) => from && resolve(from, "..", path.replace(/(?:\.[jt]s)?$/, ".d.ts")),
+  };
+  const bundle = await rollup({ input, external: /^[^./]/, plugins: [beside, dts()] });
+  for (const extension of ["d.ts", "d.cts"]) {
+    const files = { entryFileNames: `[name].${extension}`, chunkFileNames: `[name]-[hash].${extension}` };
+    await bundle.write({ dir: "dist", ...files, banner: globals });
+  }
+}
+
+for (const folder of ["dist", scratch]) rmSync(folder, { recursive: true, force: true });
+await Promise.all([writeModules(), writeDeclarations()]);
