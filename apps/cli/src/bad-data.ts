@@ -1,6 +1,8 @@
 import { DataStreamError, decode, type FormatOptions, Status } from "@qio/datastream";
-import { allVersions, describeVersions, isWidgetState, nearestToDefault } from "@qio/recognise";
+import { formatNamed } from "@qio/formats";
+import { allVersions, describeVersions, nearestToDefault } from "@qio/formats/versions";
 import type { StreamContent } from "./content.ts";
+import { describeFailure } from "./failure.ts";
 import { hexDump } from "./hex-dump.ts";
 
 /** Larger data is not read again in every other format. */
@@ -9,14 +11,14 @@ const MAX_RETRIED = 1 << 20;
 /** `error` with the bytes around it, and what to try. */
 export function explainBadData(error: DataStreamError, bytes: Uint8Array, content: StreamContent): Error {
   const dump = bytes.length === 0 ? "  (no bytes)" : hexDump(bytes, error.offset);
-  const parts = [error.message, dump];
+  const parts = [describeFailure(error), dump];
   if (error.status !== Status.SizeLimitExceeded) parts.push(adviceFor(bytes, content));
   return new Error(parts.join("\n\n"), { cause: error });
 }
 
 function adviceFor(bytes: Uint8Array, content: StreamContent): string {
   const { name } = content.codec;
-  if (isWidgetState(name)) return `If it is not a ${name}, try qio guess for a starting layout.`;
+  if (formatNamed(name)) return `If it is not a ${name}, try qio guess for a starting layout.`;
   return (
     (bytes.length <= MAX_RETRIED && otherFormat(bytes, content)) ||
     "Try another --stream-version, --byte-order or --precision, or compare the layout with what qio guess proposes."

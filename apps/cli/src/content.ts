@@ -1,7 +1,7 @@
 import type { Codec, FormatOptions, UserTypes } from "@qio/datastream";
 import { type Layout, LayoutError, parseLayout, parseType } from "@qio/datastream/layout";
 import type { SettingsOptions } from "@qio/datastream/settings";
-import { isWidgetState, type WidgetState, widgetStates } from "@qio/recognise";
+import { type FormatName, formatNamed, formatTypes } from "@qio/formats";
 import { UsageError } from "./failure.ts";
 import { type ContentFlags, formatOf } from "./options.ts";
 import { nameOf, type Session } from "./session.ts";
@@ -17,7 +17,7 @@ export interface StreamContent {
 export type Content = StreamContent | { readonly codec?: undefined; readonly options: SettingsOptions };
 
 /** A kind of content that needs no layout. */
-export type KnownKind = WidgetState | "settings";
+export type KnownKind = Exclude<FormatName, "rcc" | "zip">;
 
 /**
  * Checks the flags, before any data is waited for. The function that it gives has the content that they describe, or
@@ -29,13 +29,14 @@ export function contentOf(session: Session, flags: ContentFlags): (recognise: ()
   const known = (kind: KnownKind): Content =>
     kind === "settings"
       ? { options: { userTypes, encoding: flags.encoding, limits: flags.limit } }
-      : { codec: widgetStates[kind], options: { limits: flags.limit } };
+      : { codec: formatTypes[kind], options: { limits: flags.limit } };
   if (type === "QSettings") return () => known("settings");
-  if (isWidgetState(type) && !userTypes?.[type]) return () => known(type);
+  if (type !== undefined && formatNamed(type)?.codec && !userTypes?.[type])
+    return () => known(type as KnownKind);
   const codec =
     type === undefined
       ? path !== undefined && readLayout(session, path)
-      : typeArgument(type, { ...widgetStates, ...userTypes });
+      : typeArgument(type, { ...formatTypes, ...userTypes });
   return (recognise) => (codec ? { codec, options: { ...formatOf(flags), userTypes } } : known(recognise()));
 }
 
@@ -56,10 +57,10 @@ export function typeArgument(type: string, userTypes: UserTypes | undefined): Co
 function readLayout(session: Session, path: string): Layout {
   const text = readText(session, path, /\/\/[^\n]*|\/\*.*?(?:\*\/|$)/gs);
   try {
-    return parseLayout(text);
+    return parseLayout(text, { userTypes: formatTypes });
   } catch (error) {
     if (!(error instanceof LayoutError)) throw error;
-    const message = error.message.replace("the layout", () => `the layout in ${nameOf(path)}`);
+    const message = `Cannot parse the layout in ${nameOf(path)} at line ${error.line}, column ${error.column}: ${error.reason}`;
     throw new Error(message + quoteLine(text, error));
   }
 }

@@ -1,6 +1,6 @@
 import type { ByteOrder, FormatOptions, Limits, Precision, Version } from "@qio/datastream";
+import { parseStreamVersion, versionSpellings } from "@qio/formats/versions";
 import { BufferDevice, TextStream } from "@qio/iodevice";
-import { parseStreamVersion } from "@qio/recognise";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export interface OutputFlags {
@@ -70,8 +70,8 @@ export function addExamples(command: Command, ...examples: string[]): void {
 function versionArgument(text: string): Version {
   try {
     return parseStreamVersion(text);
-  } catch (error) {
-    throw new InvalidArgumentError(`${(error as Error).message.replace(/^.*: it/s, "It")}.`);
+  } catch {
+    throw new InvalidArgumentError(`It must be ${versionSpellings}.`);
   }
 }
 

@@ -1,5 +1,5 @@
+import { decodeText } from "@qio/formats/text";
 import { IOError } from "@qio/iodevice";
-import { decodeText } from "@qio/recognise";
 import { nameOf, type Session } from "./session.ts";
 
 /** A place in a text. Both are counted from 1. */

@@ -1,10 +1,10 @@
 // The plain data that passes between the page and its worker.
 import type { ByteOrder, Precision } from "@qio/datastream";
-import type { FileKind } from "@qio/recognise";
+import type { FormatName } from "@qio/formats";
 
 /** How bytes are to be read. All but `kind` matters only to a layout. */
 export interface Reading {
-  kind: FileKind | "layout";
+  kind: FormatName | "layout";
   layout: string;
   version: number;
   byteOrder: ByteOrder;

@@ -33,5 +33,9 @@ export function requireEnd(input: Reader): void {
   const left = input.window.limit - input.window.cursor;
   if (left === 0) return;
   const advice = `check the layout and the stream version (${input.version}), or allow trailing bytes`;
-  input.fail(`${left} ${left === 1 ? "byte is" : "bytes are"} left over; ${advice}`);
+  input.failWith({
+    reason: `${left} ${left === 1 ? "byte is" : "bytes are"} left over`,
+    advice,
+    option: "allowTrailingBytes",
+  });
 }

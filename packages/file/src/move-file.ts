@@ -1,5 +1,6 @@
 import { FileEngine, FileName, FileTime } from "@qio/fileengine";
 import { IOError } from "@qio/iodevice";
+import { explanationOf } from "@qio/iodevice/support";
 
 /** Renames without overwriting. Between file systems, a file or link is copied whole and then removed. */
 export function moveFile(source: FileEngine, newName: string): void {
@@ -11,8 +12,7 @@ export function moveFile(source: FileEngine, newName: string): void {
     try {
       carry(source, FileEngine.create(newName), type === "link");
     } catch (cause) {
-      const reason = cause instanceof Error ? cause.message.replace(/^Cannot .*?": /s, "") : String(cause);
-      const message = `Cannot rename "${source.name}" to "${newName}": ${reason}`;
+      const message = { action: `rename "${source.name}" to "${newName}"`, ...explanationOf(cause) };
       throw new IOError(message, { kind: "RenameError", path: source.name, cause });
     }
   }

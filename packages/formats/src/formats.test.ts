@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
+import { firstDifference } from "@qio/iodevice/support";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { firstDifference, isWidgetState, recognise } from "./index.ts";
+import { formatNamed, recognise } from "./index.ts";
 
 const read = (path) => readFileSync(new URL(`../../../packages/${path}`, import.meta.url));
 
@@ -55,13 +56,9 @@ test("noise is nothing, whatever encoding its start suggests", () => {
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-test("only the widgets' own names are widget states", () => {
-  expect(["SplitterState", "settings", "toString", undefined].map(isWidgetState)).toEqual([
-    true,
-    false,
-    false,
-    false,
-  ]);
+test("formats are found by their own names alone", () => {
+  const kinds = ["SplitterState", "settings", "toString", undefined].map((name) => formatNamed(name)?.kind);
+  expect(kinds).toEqual(["stream", "settings", undefined, undefined]);
 });
 
 test.each([

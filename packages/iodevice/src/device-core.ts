@@ -2,6 +2,7 @@ import { type ByteWindow, DeviceBuffer } from "./byte-window.ts";
 import { type FileErrorKind, IOError } from "./io-error.ts";
 import { OpenMode } from "./open-mode.ts";
 import { makeRoom, pushBack } from "./read-buffer.ts";
+import { explanationOf } from "./support/failures.ts";
 
 /** Settings that every device takes. */
 export interface DeviceOptions {
@@ -349,8 +350,10 @@ export abstract class DeviceCore {
   /** Records and gives the error `Cannot <action> <this device>: <cause>`. An `IOError` is kept as it is. */
   protected fail(kind: FileErrorKind, action: string, cause: unknown, code?: string): IOError {
     const path = this.errorPath;
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    const message = `Cannot ${action} ${path === undefined ? "the device" : `"${path}"`}: ${reason}`;
+    const message = {
+      action: `${action} ${path === undefined ? "the device" : `"${path}"`}`,
+      ...explanationOf(cause),
+    };
     const options = { kind, code, path, cause: typeof cause === "string" ? undefined : cause };
     const error = cause instanceof IOError ? cause : new IOError(message, options);
     if (error !== this.#error) this.setError(error);

@@ -1,3 +1,5 @@
+import { type FailureParts, QioError } from "./support/qio-error.ts";
+
 /** Qt's number for each kind of error. qio itself reports the name: see {@link FileErrorKind}. */
 export const FileError = {
   NoError: 0,
@@ -31,8 +33,8 @@ export interface IOErrorOptions {
 
 const brand = Symbol.for("qio.IOError");
 
-/** A failure of a device or a file engine. Its message reads `Cannot <action> <thing>: <cause>`. */
-export class IOError extends Error {
+/** A failure of a device or a file engine. Its message reads `Cannot <action>: <reason>`. */
+export class IOError extends QioError {
   override readonly name: string = "IOError";
   /** What kind of operation failed. */
   readonly kind: FileErrorKind;
@@ -41,9 +43,9 @@ export class IOError extends Error {
   /** The file concerned, where there is one. */
   readonly path: string | undefined;
 
-  constructor(message: string, options: IOErrorOptions) {
+  constructor(message: string | FailureParts, options: IOErrorOptions) {
     const { kind, code, path, cause } = options;
-    super(message, cause === undefined ? undefined : { cause });
+    super(message, cause);
     const inherited = (cause as { code?: unknown } | null | undefined)?.code;
     this.kind = kind;
     this.code = code ?? (typeof inherited === "string" ? inherited : undefined);

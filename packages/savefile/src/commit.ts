@@ -1,9 +1,10 @@
-import { DIRECT_WRITE_HINT, type Draft, discardDraft } from "./draft.ts";
+import { codeOf } from "@qio/iodevice/support";
+import { type Draft, discardDraft, withDirectWriteAdvice } from "./draft.ts";
 import { copyMetadata } from "./metadata.ts";
 import { overwrite } from "./overwrite.ts";
 import { overtake, type Turn } from "./queue.ts";
 import { failure } from "./save-error.ts";
-import { call, codeOf, pause, quietly, type Steps, tolerate } from "./steps.ts";
+import { call, pause, quietly, type Steps, tolerate } from "./steps.ts";
 import { folderOf, inspect } from "./target.ts";
 
 /** What Windows answers while a virus scanner, an indexer or a reader has either file open. */
@@ -78,7 +79,7 @@ function* rename({ target, settings, file }: Draft, background: Background | und
       if (!CANNOT_REPLACE.includes(codeOf(error))) throw error;
       if (waited >= settings.maxRetryMs || !MAY_PASS.includes(codeOf(error))) {
         if (settings.directWriteFallback) break;
-        throw failure(target.path, error, (why) => `it cannot be replaced: ${why}. ${DIRECT_WRITE_HINT}`);
+        throw failure(target.path, error, (why) => withDirectWriteAdvice(`it cannot be replaced: ${why}`));
       }
     } finally {
       turn.renaming = undefined;

@@ -1,16 +1,19 @@
 import { FileEngine, FileName, type FileStatus, MemoryFileSystem } from "@qio/fileengine";
 import { OpenMode } from "@qio/iodevice";
+import { codeOf, type Explanation, randomCharacters } from "@qio/iodevice/support";
 import { removeAtExit } from "@qio/tempfile";
 import type { Settings } from "./options.ts";
 import { failure } from "./save-error.ts";
-import { call, codeOf, quietly, type Steps, tolerate } from "./steps.ts";
+import { call, quietly, type Steps, tolerate } from "./steps.ts";
 import { inspect, type Target } from "./target.ts";
 
 const FOLDER_REFUSED: readonly unknown[] = ["EACCES", "EPERM", "EROFS"];
 
-/** The end of each error that the direct write would have got round. */
-export const DIRECT_WRITE_HINT =
-  "To overwrite the file in place, which is not atomic, set directWriteFallback";
+/** Adds the advice for a failure that the direct write would have got round. */
+export function withDirectWriteAdvice(reason: string): Explanation {
+  const advice = "to overwrite the file in place, which is not atomic, set directWriteFallback";
+  return { reason, advice, option: "directWriteFallback" };
+}
 
 /** The new contents on their way to the target. */
 export interface Draft {
@@ -43,7 +46,7 @@ export function* openDraft(target: Target, settings: Settings): Steps<Draft> {
       forget();
       if (!(old && FOLDER_REFUSED.includes(codeOf(error)))) throw error;
       if (!settings.directWriteFallback) {
-        throw failure(path, error, (why) => `its folder takes no new file: ${why}. ${DIRECT_WRITE_HINT}`);
+        throw failure(path, error, (why) => withDirectWriteAdvice(`its folder takes no new file: ${why}`));
       }
     }
     const spare = new MemoryFileSystem().createEngine({ name: "/draft", prefix: "" });
@@ -71,10 +74,9 @@ export function* discardDraft({ file, forget }: Draft): Steps {
   forget();
 }
 
-/** A hidden name with 64 random bits. The target's is cut short, as it may be as long as a name can be. */
+/** A hidden name with twelve random characters. The target's is cut short, as it may be as long as a name can be. */
 function draftName(target: FileEngine): string {
   const base = target.fileName(FileName.Base);
   const folder = target.name.slice(0, target.name.length - base.length);
-  const [random] = crypto.getRandomValues(new BigUint64Array(1));
-  return `${folder}.${/^.{0,24}/su.exec(base)?.[0]}.${random.toString(36)}.tmp`;
+  return `${folder}.${/^.{0,24}/su.exec(base)?.[0]}.${randomCharacters(12).toLowerCase()}.tmp`;
 }

@@ -1,6 +1,6 @@
 import { type FileEngine, FileName } from "@qio/fileengine";
+import { codeOf } from "@qio/iodevice/support";
 import { failure } from "./save-error.ts";
-import { codeOf } from "./steps.ts";
 import { folderOf, type Target } from "./target.ts";
 
 /** An async save that has been called and has not ended. Plain data, since both builds of this package read it. */

@@ -1,4 +1,5 @@
 import { IOError, type IOErrorOptions } from "@qio/iodevice";
+import { type Explanation, explanationOf, type FailureParts } from "@qio/iodevice/support";
 
 /**
  * What a failed save left at the target's name: the old file, the new contents which may not outlive a power cut,
@@ -14,7 +15,7 @@ export class SaveError extends IOError {
   /** What is at the target's name now. */
   readonly outcome: SaveOutcome;
 
-  constructor(message: string, options: IOErrorOptions & { outcome: SaveOutcome }) {
+  constructor(message: string | FailureParts, options: IOErrorOptions & { outcome: SaveOutcome }) {
     super(message, options);
     this.outcome = options.outcome;
   }
@@ -33,20 +34,22 @@ export class SaveError extends IOError {
 /** Makes the error of a save that is refused for `reason`. */
 export function refusal(path: string, reason: string, code: string): SaveError {
   const options = { kind: "OpenError", code, path, outcome: "unchanged" } as const;
-  return new SaveError(`Cannot save "${path}": ${reason}`, options);
+  return new SaveError({ action: `save "${path}"`, reason }, options);
 }
 
 /** Makes the error of a save that `cause` has ended. `explain` sets the cause's own reason in a sentence. */
 export function failure(
   path: string,
   cause: unknown,
-  explain: (reason: string) => string = String,
+  explain: (reason: string) => string | Explanation = String,
   outcome: SaveOutcome = "unchanged",
 ): SaveError {
   if (cause instanceof SaveError && cause.path === path) return cause;
-  const message = cause instanceof Error ? cause.message : String(cause);
-  // An engine's message starts with the temporary file's name, which means nothing to the caller.
-  const reason = message.replace(/^Cannot [a-z ]+ "[^"]*"(?: to "[^"]*")?: /, "");
+  const why = explanationOf(cause);
+  const told = explain(why.reason);
   const kind = cause instanceof IOError ? cause.kind : "WriteError";
-  return new SaveError(`Cannot save "${path}": ${explain(reason)}`, { kind, path, cause, outcome });
+  return new SaveError(
+    { action: `save "${path}"`, ...why, ...(typeof told === "string" ? { reason: told } : told) },
+    { kind, path, cause, outcome },
+  );
 }

@@ -1,4 +1,5 @@
 import type { AsyncOperation, FileEngine } from "@qio/fileengine";
+import { codeOf } from "@qio/iodevice/support";
 
 /** One thing that takes time, in its blocking and its non-blocking form. */
 interface Step {
@@ -50,11 +51,6 @@ export function* quietly(steps: Steps): Steps {
   } catch {
     // The caller is about to report the first failure.
   }
-}
-
-/** The `code` of whatever was thrown. */
-export function codeOf(error: unknown): unknown {
-  return (error as { code?: unknown } | null | undefined)?.code;
 }
 
 /** Runs `steps` to their end, blocking. */

@@ -1,6 +1,6 @@
 import { FileEngine, FileName } from "@qio/fileengine";
+import { quietly } from "@qio/iodevice/support";
 import { host } from "./host.ts";
-import { quietly } from "./quietly.ts";
 
 const key = Symbol.for("qio.exitCleanUps");
 // On `globalThis`, so that the ESM and CommonJS builds share one hook.

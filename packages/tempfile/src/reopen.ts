@@ -1,6 +1,6 @@
 import { FileEngine } from "@qio/fileengine";
 import { IOError, OpenMode } from "@qio/iodevice";
-import { quietly } from "./quietly.ts";
+import { quietly } from "@qio/iodevice/support";
 
 /** Opens a temporary file again by its name, unless a link or another user's file has been put there meanwhile. */
 export function reopen(name: string, mode: OpenMode, ownerId: number | undefined): FileEngine {

@@ -1,8 +1,8 @@
 import { Dir } from "@qio/file";
 import { FileEngine } from "@qio/fileengine";
 import { IOError } from "@qio/iodevice";
+import { quietly } from "@qio/iodevice/support";
 import { atExit } from "./exit-hook.ts";
-import { quietly } from "./quietly.ts";
 import { checkTemplate, createUnique, defaultTemplate } from "./unique-name.ts";
 
 /** Settings of a {@link TemporaryDir}. */

@@ -1,9 +1,9 @@
 import { File, type PermissionOptions } from "@qio/file";
 import { type FileEngine, permissionsToMode } from "@qio/fileengine";
 import { type DeviceOptions, IOError, OpenMode } from "@qio/iodevice";
+import { quietly } from "@qio/iodevice/support";
 import { copyContents } from "./copy-contents.ts";
 import { removeEngineAtExit } from "./exit-hook.ts";
-import { quietly } from "./quietly.ts";
 import { reopen } from "./reopen.ts";
 import { checkTemplate, createUnique, defaultTemplate } from "./unique-name.ts";
 

@@ -1,7 +1,7 @@
 import { FileEngine, FileName } from "@qio/fileengine";
 import { IOError } from "@qio/iodevice";
+import { randomCharacters } from "@qio/iodevice/support";
 import { systemTemporaryFolder } from "./host.ts";
-import { randomCharacters } from "./random.ts";
 
 /** Six random characters collide once in 57 billion tries, so this many collisions are no accident. */
 const MAX_ATTEMPTS = 100;

@@ -34,7 +34,11 @@ test("a locale chooses among variants", () => {
 test.each([
   [["cat", resources, "missing"], 1, "qio ls lists what is there"],
   [["cat", resources, "deep"], 1, "it is a folder"],
-  [["cat", resources, lines, "--limit", "maxInflatedBytes=9"], 1, "--limit maxInflatedBytes is 9"],
+  [
+    ["cat", resources, lines, "--limit", "maxInflatedBytes=9"],
+    1,
+    "is 9; if you trust the archive, raise it with --limit maxInflatedBytes=",
+  ],
   [["cat", zip("info-zip-encrypted"), "hello.txt"], 1, "encrypted"],
   [["ls", contacts], 1, "not an .rcc or .zip file"],
   [["ls", "-"], 1, "corrupt"],

@@ -77,7 +77,11 @@ describe("bad data", () => {
     ["-t float", "3fc00000", "Try --precision single:"],
     ["-t int", "0000000100", '"char rest[];"'],
     ["-t int", "", "(no bytes)"],
-    ["-t QList<bool> --limit maxItems=1", "00000002 0001", "above --limit maxItems (1)"],
+    [
+      "-t QList<bool> --limit maxItems=1",
+      "00000002 0001",
+      "(1); if the data is right, raise it with --limit maxItems=",
+    ],
     ["-t QVariant", "00010000 00 00000002 4100 01", 'declare it as "struct A { ... };"'],
     ["", "01d9d0cb 0003", "If it is not a WindowGeometry"],
   ])("%s on %s gets advice that the command can follow", (flags, digits, advice) => {

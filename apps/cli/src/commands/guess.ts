@@ -1,4 +1,4 @@
-import { guessLayout, recognise } from "@qio/recognise";
+import { guessLayout, recognise } from "@qio/formats";
 import type { Command } from "commander";
 import {
   addExamples,

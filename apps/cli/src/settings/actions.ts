@@ -2,8 +2,9 @@ import { DataStreamError } from "@qio/datastream";
 import { fromJson, toJson } from "@qio/datastream/json";
 import { type Settings, type SettingsOptions, unwrapSettingsValue } from "@qio/datastream/settings";
 import { QVariant, type Variant } from "@qio/datastream/types";
-import { tryGet, valuesToJson } from "@qio/recognise";
+import { tryGet, valuesToJson } from "@qio/formats/settings";
 import { typeArgument } from "../content.ts";
+import { describeFailure } from "../failure.ts";
 import { hexDump } from "../hex-dump.ts";
 import { formatJson, parseJson } from "../json-text.ts";
 import type { ContentFlags, OutputFlags } from "../options.ts";
@@ -52,7 +53,7 @@ export function get({ settings, flags }: Context, key: string): Uint8Array | str
   const value = tryGet(settings, key);
   if (value instanceof DataStreamError) {
     const data = unwrapSettingsValue(settings.entries().find((entry) => entry.key === key)?.text ?? "");
-    throw data ? new Error(`${value.message}\n\n${hexDump(data.bytes, value.offset)}`) : value;
+    throw data ? new Error(`${describeFailure(value)}\n\n${hexDump(data.bytes, value.offset)}`) : value;
   }
   if (flags.bytes) return settings.getBytes(key) as Uint8Array;
   return flags.json ? formatJson(toJson(QVariant, value)) : `${valueToText(value)}\n`;
@@ -86,7 +87,8 @@ function typedValue(
     return inSetting(key, () => valueFromText(type, text, options));
   }
   const old = tryGet(settings, key) as Variant | DataStreamError | undefined;
-  if (old instanceof DataStreamError) throw new Error(`${old.message}\nTo replace it, give a --type.`);
+  if (old instanceof DataStreamError)
+    throw new Error(`${describeFailure(old)}\nTo replace it, give a --type.`);
   if (old === undefined || old.type === "Invalid" || old.type === "QString") {
     // Qt saves a list of one item as a string, and of none as Invalid.
     if (/^\[\s*".*"\s*\]$/s.test(text))

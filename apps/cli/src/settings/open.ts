@@ -1,6 +1,6 @@
 import { parseSettings, type Settings, type SettingsOptions } from "@qio/datastream/settings";
-import { decodeText, recognise } from "@qio/recognise";
-import { describeFailure } from "../failure.ts";
+import { recognise } from "@qio/formats";
+import { decodeText } from "@qio/formats/text";
 import { nameOf, type Session } from "../session.ts";
 
 /** Parses a settings file. Almost any bytes parse as one, so it refuses those that an edit would only damage. */
@@ -17,5 +17,5 @@ export function openSettings(path: string, bytes: Uint8Array, options: SettingsO
 export function warnAbout(session: Session, { warnings }: Settings): void {
   if (warnings.length === 0) return;
   const more = warnings.length > 1 ? ` (the first of ${warnings.length} such lines)` : "";
-  session.tell(`warning: ${describeFailure(warnings[0])}${more}`);
+  session.tell(`warning: ${warnings[0]}${more}. If the file is in another encoding, name it with --encoding`);
 }

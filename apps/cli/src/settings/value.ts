@@ -2,6 +2,7 @@ import { DataStreamError, decode, encode } from "@qio/datastream";
 import { fromJson, toJson } from "@qio/datastream/json";
 import { formatSettingsValue, parseSettingsValue, type SettingsValueOptions } from "@qio/datastream/settings";
 import { QVariant, type Variant } from "@qio/datastream/types";
+import { describeCause } from "../failure.ts";
 
 /** A value for people and shells: its JSON on one line, but a string without its quotes. */
 export function valueToText(variant: Variant): string {
@@ -37,7 +38,7 @@ export function inSetting<Result>(key: string, convert: () => Result, advice = "
   } catch (error) {
     if (!(error instanceof DataStreamError)) throw error;
     const field = error.path.replace(/^value\b\.?/, "");
-    const reason = error.message.replace(/^Cannot .*?(?: JSON| offset \d+): /, "");
+    const reason = describeCause(error);
     throw new Error(`Cannot set the setting "${key}": ${field && `in ${field}, `}${reason}${advice}`);
   }
 }

@@ -1,4 +1,4 @@
-import { decodeText } from "@qio/recognise";
+import { decodeText } from "@qio/formats/text";
 import { samples } from "../samples.ts";
 import { browse } from "./files.ts";
 import { file, isUnsaved, selectRow, setLayout, show, view } from "./inspection.ts";

@@ -3,7 +3,9 @@ import { inspect } from "@qio/datastream/inspect";
 import type { Json } from "@qio/datastream/json";
 import { parseLayout } from "@qio/datastream/layout";
 import { parseSettings } from "@qio/datastream/settings";
-import { firstDifference, guessLayout, settingsToJson, type WidgetState, widgetStates } from "@qio/recognise";
+import { formatTypes, guessLayout } from "@qio/formats";
+import { settingsToJson } from "@qio/formats/settings";
+import { firstDifference } from "@qio/iodevice/support";
 import type { Problem, Reading } from "../protocol.ts";
 import { FieldNode } from "./field-node.ts";
 import type { Node } from "./node.ts";
@@ -21,12 +23,23 @@ export interface Decoding {
 /** Throws a `LayoutError` for a mistake in the layout. Bad data is no error here, but a `problem`. */
 export function decodeAs(
   bytes: Uint8Array,
-  { kind, layout, version, byteOrder, precision }: Reading & { kind: "layout" | "settings" | WidgetState },
+  {
+    kind,
+    layout,
+    version,
+    byteOrder,
+    precision,
+  }: Reading & { kind: Exclude<Reading["kind"], "rcc" | "zip"> },
   onProgress: (offset: number) => void,
 ): Decoding {
   if (kind === "settings") return decodeSettings(bytes);
-  if (kind !== "layout") return decodeStream(bytes, widgetStates[kind], {}, onProgress);
-  return decodeStream(bytes, parseLayout(layout), { version, byteOrder, precision }, onProgress);
+  if (kind !== "layout") return decodeStream(bytes, formatTypes[kind], {}, onProgress);
+  return decodeStream(
+    bytes,
+    parseLayout(layout, { userTypes: formatTypes }),
+    { version, byteOrder, precision },
+    onProgress,
+  );
 }
 
 /** A guess whose format is apart from its layout, so that the page's controls can change it. */

@@ -9,8 +9,9 @@ import {
 } from "@qio/fileengine";
 import { RccFileSystem } from "@qio/fileengine/rcc";
 import { ZipFileSystem } from "@qio/fileengine/zip";
+import { recognise } from "@qio/formats";
+import { decodeText } from "@qio/formats/text";
 import { OpenMode } from "@qio/iodevice";
-import { decodeText, recognise } from "@qio/recognise";
 import { TemporaryFile } from "@qio/tempfile";
 import type { Entry, Preview, Volume } from "../protocol.ts";
 import { oneLine } from "../text.ts";

@@ -2,7 +2,7 @@ import { encode } from "@qio/datastream";
 import { type Field, inspect } from "@qio/datastream/inspect";
 import { toJson } from "@qio/datastream/json";
 import { QByteArray } from "@qio/datastream/types";
-import { isWidgetState, recognise, widgetStates } from "@qio/recognise";
+import { formatNamed, recognise } from "@qio/formats";
 import type { Preview, Range } from "../protocol.ts";
 import { jsonNotation, plainNotation } from "./forms.ts";
 import type { Editor, Node } from "./node.ts";
@@ -123,15 +123,15 @@ function widgetIn(field: Field, host: Host): FieldNode | undefined {
   const { value: bytes } = field;
   if (!(bytes instanceof Uint8Array) || field.type !== "QByteArray" || bytes[0] > 1) return undefined;
   const kind = recognise(bytes);
-  if (!isWidgetState(kind)) return undefined;
-  const { root, error } = inspect(widgetStates[kind], bytes);
+  const codec = formatNamed(kind)?.codec;
+  if (!kind || !codec) return undefined;
+  const { root, error } = inspect(codec, bytes);
   if (error) return undefined;
   const range = rangeIn(host, field);
   const isInFile = typeof host.place === "number" && range.end - range.start === bytes.length + 4;
   const { commit } = host;
   return new FieldNode(root, {
     place: isInFile ? range.end - bytes.length : range,
-    commit:
-      commit && ((value) => commit(field.withJson(toJson(QByteArray, encode(widgetStates[kind], value))))),
+    commit: commit && ((value) => commit(field.withJson(toJson(QByteArray, encode(codec, value))))),
   });
 }

@@ -1,5 +1,5 @@
 import { File, FileInfo } from "@qio/file";
-import { firstDifference } from "@qio/recognise";
+import { firstDifference } from "@qio/iodevice/support";
 import { SaveFile } from "@qio/savefile";
 import type { SaveStep } from "../protocol.ts";
 import { formatSize, messageOf } from "../text.ts";

@@ -1,6 +1,6 @@
 import { LayoutError } from "@qio/datastream/layout";
 import { FileInfo } from "@qio/file";
-import { recognise } from "@qio/recognise";
+import { recognise } from "@qio/formats";
 import type {
   Edit,
   Entry,

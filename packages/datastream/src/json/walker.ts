@@ -143,7 +143,7 @@ export abstract class Walker {
   protected fail(reason: string, status?: Status): never {
     const path = this.#steps.reduceRight<string>((rest, step) => prependStep(step, rest), "");
     status ??= this.#direction === "to" ? Status.WriteFailed : Status.ReadCorruptData;
-    const message = `Cannot convert ${path || "the value"} ${this.#direction} JSON: ${reason}`;
+    const message = { action: `convert ${path || "the value"} ${this.#direction} JSON`, reason };
     throw new DataStreamError(message, { status, path });
   }
 

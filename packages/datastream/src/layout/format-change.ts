@@ -2,6 +2,7 @@ import { type Codec, defineCodec } from "../codec/codec.ts";
 import type { Computed } from "../types/combinators/earlier.ts";
 import { changeFormat } from "../types/combinators/with-format.ts";
 import type { Cursor } from "../wire/cursor.ts";
+import { newest } from "../wire/version.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Scope } from "./expressions.ts";
 import type { FormatStatement } from "./syntax.ts";
@@ -17,8 +18,8 @@ const settings = {
   },
   setVersion: {
     key: "version",
-    values: [undefined, ...Array.from({ length: 23 }, (_, index) => index + 1)],
-    takes: "a stream version from 1 (Qt_1_0) to 23 (Qt_6_10)",
+    values: [undefined, ...Array.from({ length: newest.version }, (_, index) => index + 1)],
+    takes: `a stream version from 1 (Qt_1_0) to ${newest.version} (Qt_${newest.release.replace(".", "_")})`,
   },
 } as const;
 

@@ -7,9 +7,15 @@ export class LayoutError extends SyntaxError {
   readonly line: number;
   /** Its place in that line, from 1, in UTF-16 code units. */
   readonly column: number;
+  /** What is wrong, without the place. */
+  readonly reason: string;
 
-  constructor(message: string, { line, column }: { line: number; column: number }) {
+  constructor(
+    message: string,
+    { line, column, reason = message }: { line: number; column: number; reason?: string },
+  ) {
     super(message);
+    this.reason = reason;
     this.line = line;
     this.column = column;
   }

@@ -21,7 +21,7 @@ export class Source {
     const line = lines.length;
     const column = lines[line - 1].length + 1;
     const message = `Cannot parse the ${this.#subject} at line ${line}, column ${column}: ${reason}`;
-    throw new LayoutError(message, { line, column });
+    throw new LayoutError(message, { line, column, reason });
   }
 
   /** Runs `build` for something at the index `at` that another thing needs. Names let such chains grow long. */

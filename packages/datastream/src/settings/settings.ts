@@ -1,3 +1,4 @@
+import { type Explanation, explanationOf } from "@qio/iodevice/support";
 import type { Variant } from "../types/variant/variant.ts";
 import { DataStreamError } from "../wire/data-stream-error.ts";
 import { type FullLimits, resolveLimits } from "../wire/options.ts";
@@ -93,7 +94,11 @@ export class Settings {
     const units = line.value + line.spaces;
     const text = decodeUnits(this.#storage, units);
     if (text === undefined && encoding)
-      throw failure("read", key, `it is not valid ${encoding}; check the encoding`);
+      throw failure("read", key, {
+        reason: `it is not valid ${encoding}`,
+        advice: "check the encoding",
+        option: "encoding",
+      });
     return inKey("read", key, () => parseSettingsValue(text ?? units, this.#options));
   }
 
@@ -235,8 +240,16 @@ export class Settings {
   }
 }
 
-function failure(action: string, key: string, reason: string, status: Status = Status.ReadCorruptData) {
-  return new DataStreamError(`Cannot ${action} the setting "${key}": ${reason}`, { status, path: key });
+function failure(
+  action: string,
+  key: string,
+  why: string | Explanation,
+  status: Status = Status.ReadCorruptData,
+) {
+  return new DataStreamError(
+    { action: `${action} the setting "${key}"`, ...(typeof why === "string" ? { reason: why } : why) },
+    { status, path: key },
+  );
 }
 
 /** Runs `task`, and puts the key into its errors. */
@@ -245,7 +258,12 @@ function inKey<Result>(action: string, key: string, task: () => Result): Result 
     return task();
   } catch (cause) {
     if (!(cause instanceof DataStreamError)) throw cause;
-    const message = `Cannot ${action} the setting "${key}": ${cause.message.replace(/^Cannot \w+/, "in")}`;
+    const place = cause.path && `in ${cause.path} at offset ${cause.offset}: `;
+    const message = {
+      action: `${action} the setting "${key}"`,
+      ...explanationOf(cause),
+      reason: `${place}${cause.reason}`,
+    };
     throw new DataStreamError(message, { status: cause.status, offset: cause.offset, path: key, cause });
   }
 }

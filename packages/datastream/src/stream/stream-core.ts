@@ -1,4 +1,5 @@
 import { BufferDevice, type IODevice, IOError, OpenMode } from "@qio/iodevice";
+import { explanationOf } from "@qio/iodevice/support";
 import type { Cursor } from "../wire/cursor.ts";
 import { DataStreamError } from "../wire/data-stream-error.ts";
 import type { ByteOrder, FormatOptions, Precision } from "../wire/options.ts";
@@ -197,10 +198,13 @@ export abstract class StreamCore {
 
   /** What is written so far lacks a value. A device that saves all or nothing has to know, unless it already does. */
   #reportLoss(failure: DataStreamError): void {
-    const { message, cause } = failure;
+    const { cause, path, offset, reason } = failure;
+    const place = path && `in ${path} at offset ${offset}, `;
+    const parts = { action: "write a value", ...explanationOf(failure), reason: place + reason };
+    const loss = new IOError(parts, { kind: "WriteError", cause: failure });
     const known = this.#device?.errorString;
-    if (known === message || (cause instanceof IOError && known === cause.message)) return;
-    this.#device?.setError(new IOError(message, { kind: "WriteError", cause: failure }));
+    if (known === loss.message || (cause instanceof IOError && known === cause.message)) return;
+    this.#device?.setError(loss);
   }
 
   /** A short read with a cause is a device's failure, which waiting does not mend. */

@@ -1,4 +1,5 @@
 import type { ByteWindow } from "@qio/iodevice";
+import { type Explanation, explanationOf } from "@qio/iodevice/support";
 import { DataStreamError } from "./data-stream-error.ts";
 import {
   type ByteOrder,
@@ -12,18 +13,19 @@ import {
 } from "./options.ts";
 import { type PathStep, prependStep } from "./path.ts";
 import { Status } from "./status.ts";
+import { isVersion, knownVersions } from "./version.ts";
 
 /** A failure on its way out, gathering its path. It is no `Error`, since a short read is routine on a socket. */
 export class Fault {
   readonly isQioFault = true;
   path = "";
-  declare readonly reason: string;
+  declare readonly explanation: Explanation;
   declare readonly status: Status;
   declare readonly offset: number;
   declare readonly cause: unknown;
 
-  constructor(reason: string, status: Status, offset: number, cause?: unknown) {
-    Object.assign(this, { reason, status, offset, cause });
+  constructor(explanation: Explanation, status: Status, offset: number, cause?: unknown) {
+    Object.assign(this, { explanation, status, offset, cause });
   }
 }
 
@@ -101,8 +103,11 @@ export abstract class Cursor {
   /** @internal Changes those of the version, byte order and precision that are given. */
   setFormat({ version, byteOrder, precision }: FormatOptions): void {
     if (version !== undefined) {
-      if (!(Number.isInteger(version) && version >= 1 && version <= 23)) {
-        const message = `Cannot use ${version} as the stream version: qio knows 1 (Qt 1.0) to 23 (Qt 6.10)`;
+      if (!isVersion(version)) {
+        const message = {
+          action: `use ${version} as the stream version`,
+          reason: `qio knows ${knownVersions}`,
+        };
         throw new DataStreamError(message, { status: Status.ReadCorruptData, offset: this.offset });
       }
       this.version = version;
@@ -127,17 +132,24 @@ export abstract class Cursor {
    * default `ReadCorruptData` in a reader, and `WriteFailed` in a writer.
    */
   fail(reason: string, status: Status = this.#usualStatus, offset: number = this.offset): never {
-    throw new Fault(reason, status, offset);
+    throw new Fault({ reason }, status, offset);
+  }
+
+  /** @internal The same as `fail`, with advice. */
+  failWith(
+    explanation: Explanation,
+    status: Status = this.#usualStatus,
+    offset: number = this.offset,
+  ): never {
+    throw new Fault(explanation, status, offset);
   }
 
   /** @internal Fails because `amount` is above one of the limits. */
   failLimit(limit: keyof FullLimits, amount: string, offset?: number): never {
     const advice = "if the layout, version and byte order are right, raise it";
-    this.fail(
-      `${amount} is above limits.${limit} (${this.limits[limit]}); ${advice}`,
-      Status.SizeLimitExceeded,
-      offset,
-    );
+    const option = `limits.${limit}`;
+    const reason = `${amount} is above ${option} (${this.limits[limit]})`;
+    this.failWith({ reason, advice, option }, Status.SizeLimitExceeded, offset);
   }
 
   /** @internal Goes one level into a type that can hold itself. Pair it with `depth--`; a failure need not. */
@@ -154,10 +166,10 @@ export abstract class Cursor {
 
   /** @internal The error for the user. */
   toError(thrown: unknown, type: string): DataStreamError {
-    const { reason, status, offset, path, cause } = this.within(thrown);
+    const { explanation, status, offset, path, cause } = this.within(thrown);
     const shown = path.length > 200 ? `${path.slice(0, 100)}…${path.slice(-100)}` : path;
-    const message = `Cannot ${this.isWriter ? "write" : "read"} ${shown || type} at offset ${offset}: ${reason}`;
-    return new DataStreamError(message, { status, offset, path, cause });
+    const action = `${this.isWriter ? "write" : "read"} ${shown || type} at offset ${offset}`;
+    return new DataStreamError({ action, ...explanation }, { status, offset, path, cause });
   }
 
   /** @internal Forgets what the last value left behind. */
@@ -176,9 +188,9 @@ export abstract class Cursor {
     return this.isWriter ? Status.WriteFailed : Status.ReadCorruptData;
   }
 
-  /** The engine throws a `RangeError` when a string, map, buffer or the stack would grow too large. */
+  /** V8 throws a `RangeError` when a string, map, buffer or the stack would grow too large. */
   #toFault(thrown: unknown): Fault {
     const status = thrown instanceof RangeError ? Status.SizeLimitExceeded : this.#usualStatus;
-    return new Fault(thrown instanceof Error ? thrown.message : String(thrown), status, this.offset, thrown);
+    return new Fault(explanationOf(thrown), status, this.offset, thrown);
   }
 }

@@ -1,3 +1,4 @@
+import { type FailureParts, QioError } from "@qio/iodevice/support";
 import type { Status } from "./status.ts";
 
 /** What a {@link DataStreamError} knows besides its message. */
@@ -11,7 +12,7 @@ export interface DataStreamErrorOptions {
 const brand = Symbol.for("qio.DataStreamError");
 
 /** Data that cannot be read, or a value that cannot be written. */
-export class DataStreamError extends Error {
+export class DataStreamError extends QioError {
   override readonly name: string = "DataStreamError";
   /** What kind of failure it is. */
   readonly status: Status;
@@ -20,8 +21,11 @@ export class DataStreamError extends Error {
   /** The field concerned, such as `rooms[12].name`. Empty for the value as a whole. */
   readonly path: string;
 
-  constructor(message: string, { status, offset = 0, path = "", cause }: DataStreamErrorOptions) {
-    super(message, cause === undefined ? undefined : { cause });
+  constructor(
+    message: string | FailureParts,
+    { status, offset = 0, path = "", cause }: DataStreamErrorOptions,
+  ) {
+    super(message, cause);
     this.status = status;
     this.offset = offset;
     this.path = path;

@@ -1,4 +1,5 @@
 import type { ByteWindow, IODevice } from "@qio/iodevice";
+import { explanationOf } from "@qio/iodevice/support";
 import type { Codec } from "../codec/codec.ts";
 import { Cursor, Fault } from "./cursor.ts";
 import type { FormatOptions } from "./options.ts";
@@ -322,7 +323,7 @@ export class Reader extends Cursor {
     try {
       return this.window.limit - this.window.cursor >= size || this.source?.fill(size) === true;
     } catch (cause) {
-      throw new Fault((cause as Error).message, Status.ReadPastEnd, this.offset, cause);
+      throw new Fault(explanationOf(cause), Status.ReadPastEnd, this.offset, cause);
     }
   }
 

@@ -45,5 +45,15 @@ export const Version = {
   Qt_6_10: 23,
 } as const;
 
-/** A stream version, 1 to 23. */
+/** A stream version: one of the numbers in {@link Version}. */
 export type Version = number;
+
+/** The newest stream version, and the first release that writes it. */
+export const newest = { version: 23, release: "6.10" } as const;
+
+/** The range of stream versions in words, for messages. */
+export const knownVersions: string = `1 (Qt 1.0) to ${newest.version} (Qt ${newest.release})`;
+
+export function isVersion(value: number): boolean {
+  return Number.isInteger(value) && value >= 1 && value <= newest.version;
+}

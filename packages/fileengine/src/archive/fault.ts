@@ -1,6 +1,11 @@
+import { type Explanation, QioError } from "@qio/iodevice/support";
+
 /** A cause for an `IOError`. The parsers throw these, and whoever knows the action and the name wraps them. */
-export function fault(code: string, reason: string, cause?: unknown): Error {
-  return Object.assign(new Error(reason, cause === undefined ? undefined : { cause }), { code });
+export function fault(code: string, why: string | Explanation, cause?: unknown): Error {
+  return Object.assign(
+    new QioError({ action: "read the archive", ...(typeof why === "string" ? { reason: why } : why) }, cause),
+    { code },
+  );
 }
 
 /** The fault of an archive that contradicts its format or itself. */
@@ -11,6 +16,6 @@ export function corrupt(detail: string, cause?: unknown): Error {
 /** Refuses an entry that needs more memory than the limit allows. */
 export function requireWithin(maxInflatedBytes: number, size: number, claim = "it inflates to"): void {
   if (size <= maxInflatedBytes) return;
-  const limit = `maxInflatedBytes is ${maxInflatedBytes}. Raise it if you trust the archive`;
-  throw fault("EFBIG", `${claim} ${size} bytes, and ${limit}`);
+  const reason = `${claim} ${size} bytes, and maxInflatedBytes is ${maxInflatedBytes}`;
+  throw fault("EFBIG", { reason, advice: "raise it if you trust the archive", option: "maxInflatedBytes" });
 }

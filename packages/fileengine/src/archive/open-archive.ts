@@ -1,4 +1,5 @@
 import { type IODevice, IOError } from "@qio/iodevice";
+import { explanationOf } from "@qio/iodevice/support";
 import { type Source, sourceOf } from "./source.ts";
 
 /** Settings that every kind of archive takes. */
@@ -26,7 +27,9 @@ export function openArchive<T>(
     const fileName = (input as { fileName?: unknown } | undefined)?.fileName;
     const path = typeof fileName === "string" ? fileName : undefined;
     const subject = path ? `the ${format} archive "${path}"` : `the ${format} archive`;
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    throw new IOError(`Cannot open ${subject}: ${reason}`, { kind: "OpenError", path, cause });
+    throw new IOError(
+      { action: `open ${subject}`, ...explanationOf(cause) },
+      { kind: "OpenError", path, cause },
+    );
   }
 }

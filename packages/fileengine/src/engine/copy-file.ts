@@ -1,8 +1,8 @@
 import { IOError, OpenMode } from "@qio/iodevice";
+import { codeOf, explanationOf, quietly, randomCharacters } from "@qio/iodevice/support";
 import { joinPath } from "../names/paths.ts";
 import { engineError } from "./engine-error.ts";
 import type { FileEngine } from "./file-engine.ts";
-import { codeOf } from "./file-status.ts";
 import { FileName } from "./flags.ts";
 import { createEngine } from "./handlers.ts";
 
@@ -13,15 +13,13 @@ export function copyFile(source: FileEngine, newName: string): void {
   try {
     const target = createEngine(newName);
     if (target.lstat()) throw engineError("CopyError", "make", newName, "EEXIST");
-    const [high, low] = crypto.getRandomValues(new Uint32Array(2));
-    const draftName = `.qio-${high.toString(36)}${low.toString(36)}.tmp`;
+    const draftName = `.qio-${randomCharacters(12)}.tmp`;
     const draft = createEngine(joinPath(target.fileName(FileName.Path), draftName));
     const isInPlace = writeCopy(source, draft, () => ifSupported(() => draft.rename(newName)));
     // An engine that cannot rename is written to directly.
     if (!isInPlace) writeCopy(source, target, () => true);
   } catch (cause) {
-    const reason = cause instanceof IOError ? cause.message.replace(/^Cannot .*?": /s, "") : String(cause);
-    const message = `Cannot copy "${source.name}" to "${newName}": ${reason}`;
+    const message = { action: `copy "${source.name}" to "${newName}"`, ...explanationOf(cause) };
     throw new IOError(message, { kind: "CopyError", path: source.name, cause });
   }
 }
@@ -65,13 +63,5 @@ function ifSupported(operation: () => void, refusal = "ENOTSUP"): boolean {
   } catch (error) {
     if (codeOf(error) === "ENOTSUP" || codeOf(error) === refusal) return false;
     throw error;
-  }
-}
-
-function quietly(cleanUp: () => void): void {
-  try {
-    cleanUp();
-  } catch {
-    // The failure that led here is the one to report.
   }
 }

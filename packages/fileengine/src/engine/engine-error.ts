@@ -1,5 +1,5 @@
 import { type FileErrorKind, IOError } from "@qio/iodevice";
-import { codeOf } from "./file-status.ts";
+import { codeOf, explanationOf } from "@qio/iodevice/support";
 
 const descriptions: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
@@ -44,13 +44,16 @@ export function engineError(
   // Node's message repeats the call and the path. That of any other error is worth keeping.
   const isBare = isText ? own !== undefined : cause instanceof Error && "syscall" in cause;
   const description = isBare && code ? descriptions[code] : undefined;
-  const reason = description ? `${description} (${code})` : cause instanceof Error ? cause.message : cause;
+  const explanation = description ? { reason: `${description} (${code})` } : explanationOf(cause);
   const subject = typeof action === "string" ? `${action} "${path}"` : `${action[0]} "${path}" ${action[1]}`;
   const isExhausted = kind === "WriteError" ? code === "ENOSPC" : kind === "OpenError" && code === "EMFILE";
-  return new IOError(`Cannot ${subject}: ${String(reason)}`, {
-    kind: isExhausted ? "ResourceError" : kind,
-    code,
-    path,
-    cause: isText ? undefined : cause,
-  });
+  return new IOError(
+    { action: subject, ...explanation },
+    {
+      kind: isExhausted ? "ResourceError" : kind,
+      code,
+      path,
+      cause: isText ? undefined : cause,
+    },
+  );
 }

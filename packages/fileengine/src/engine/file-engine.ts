@@ -1,9 +1,10 @@
+import { codeOf } from "@qio/iodevice/support";
 import type { ListOptions } from "../listing/entry-filter.ts";
 import { type DirectoryEntry, FileEngineIterator } from "../listing/file-engine-iterator.ts";
 import { folderName } from "../names/paths.ts";
 import { copyFile } from "./copy-file.ts";
 import { type CreateOptions, EngineContents } from "./engine-contents.ts";
-import { codeOf, ifReachable } from "./file-status.ts";
+import { ifReachable } from "./file-status.ts";
 import { createEngine, localFiles } from "./handlers.ts";
 
 /** How `mkdir` works. */

@@ -1,3 +1,4 @@
+import { codeOf } from "@qio/iodevice/support";
 /** What an entry is. `"device"` is a character or block device. */
 export type EntryType = "file" | "directory" | "link" | "fifo" | "device" | "socket";
 
@@ -29,11 +30,6 @@ export function ifReachable(look: () => FileStatus | undefined): FileStatus | un
     if (unreachable.has(codeOf(error))) return undefined;
     throw error;
   }
-}
-
-/** The `code` of whatever was thrown. */
-export function codeOf(error: unknown): unknown {
-  return (error as { code?: unknown } | null | undefined)?.code;
 }
 
 /** One time of a status, in whole milliseconds. */

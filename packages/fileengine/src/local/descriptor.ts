@@ -2,7 +2,7 @@ import { constants, fstatSync, readFileSync, readSync, type Stats, write, writeS
 import { setTimeout as delay } from "node:timers/promises";
 import { promisify } from "node:util";
 import { OpenMode } from "@qio/iodevice";
-import { codeOf } from "../engine/file-status.ts";
+import { codeOf } from "@qio/iodevice/support";
 
 /** Node takes no more than 2 GiB in one call. */
 const MAX_TRANSFER = 2 ** 30;

@@ -1,5 +1,5 @@
 import { linkSync, lstatSync, unlinkSync } from "node:fs";
-import { codeOf } from "../engine/file-status.ts";
+import { codeOf } from "@qio/iodevice/support";
 import type { NativeName } from "./native-names.ts";
 
 /**

@@ -1,6 +1,7 @@
 import { constants, type Dirent, type Stats } from "node:fs";
+import { codeOf } from "@qio/iodevice/support";
 import type { Access } from "../engine/engine-entry.ts";
-import { codeOf, type EntryType, type FileStatus } from "../engine/file-status.ts";
+import type { EntryType, FileStatus } from "../engine/file-status.ts";
 
 /** The flag of `access` for each kind of access. */
 export const accessFlags: Readonly<Record<Access, number>> = {

@@ -2,10 +2,11 @@ import { readFileSync } from "node:fs";
 import { decode, encode } from "@qio/datastream";
 import { parseLayout } from "@qio/datastream/layout";
 import * as qt from "@qio/datastream/types";
+import { firstDifference } from "@qio/iodevice/support";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { typesOf } from "../../test/summary.ts";
-import { firstDifference, guessLayout } from "../index.ts";
+import { guessLayout } from "../index.ts";
 import { Data } from "./data.ts";
 import { variant } from "./leaves.ts";
 

@@ -7,8 +7,8 @@ import {
   Version,
 } from "@qio/datastream";
 import { parseLayout } from "@qio/datastream/layout";
-import { firstDifference } from "../difference.ts";
-import { describeVersions } from "../stream-version.ts";
+import { firstDifference } from "@qio/iodevice/support";
+import { describeVersions } from "../versions/index.ts";
 import { chooseColumns } from "./columns.ts";
 import { Data, type Format } from "./data.ts";
 import { guessFormat, reviseFormat } from "./format.ts";

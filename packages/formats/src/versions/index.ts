@@ -9,6 +9,9 @@ const newest = releases[releases.length - 1];
 /** Every stream version, oldest first. */
 export const allVersions: readonly Version[] = [...new Set(Object.values(Version))];
 
+/** What {@link parseStreamVersion} takes, in words. */
+export const versionSpellings: string = `a number from 1 to ${newest.version}, or a Qt release from 1.0 to ${newest.major}.${newest.minor}`;
+
 /**
  * The stream version for a number (`18`) or a Qt release (`5.12`, `5.15.2`, `Qt_5_12`). It takes text, as 5.10 is
  * not 5.1. Throws a `RangeError` for anything else.
@@ -24,8 +27,7 @@ export function parseStreamVersion(text: string): Version {
       each.major === major && (each.minor === minor || (major < 4 && each.minor < minor && minor < 5)),
   );
   if (found) return found.version;
-  const allowed = `a number from 1 to ${newest.version}, or a Qt release from 1.0 to ${newest.major}.${newest.minor}`;
-  throw new RangeError(`Cannot use "${text}" as a stream version: it must be ${allowed}`);
+  throw new RangeError(`Cannot use "${text}" as a stream version: it must be ${versionSpellings}`);
 }
 
 /** Of ascending `versions` that all fit some data, the one to read it in: the default, or the nearest to that. */

@@ -104,7 +104,9 @@ export function readBlock<Value>(
     const fault = inner.within(thrown);
     // The block is whole, so no data that arrives later can mend it.
     const isShort = fault.status === Status.ReadPastEnd;
-    const reason = isShort ? fault.reason.replace("the data ends", "the block ends") : fault.reason;
+    const reason = isShort
+      ? fault.explanation.reason.replace("the data ends", "the block ends")
+      : fault.explanation.reason;
     throw moved(
       fault,
       start === undefined ? reason : `at offset ${fault.offset} of the block's contents, ${reason}`,
@@ -125,7 +127,7 @@ export function writeBlock<Input>(output: Writer, codec: Codec<unknown, Input>, 
     return sink.finish();
   } catch (thrown) {
     const fault = inner.within(thrown);
-    throw moved(fault, fault.reason, fault.status, output.offset + 4 + fault.offset);
+    throw moved(fault, fault.explanation.reason, fault.status, output.offset + 4 + fault.offset);
   }
 }
 
@@ -137,5 +139,7 @@ function inherit(
 }
 
 function moved(fault: Fault, reason: string, status: Status, offset: number): Fault {
-  return Object.assign(new Fault(reason, status, offset, fault.cause), { path: fault.path });
+  return Object.assign(new Fault({ ...fault.explanation, reason }, status, offset, fault.cause), {
+    path: fault.path,
+  });
 }

@@ -3,6 +3,7 @@ import { shapeOf } from "../../codec/shape.ts";
 import type { Cursor } from "../../wire/cursor.ts";
 import type { ByteOrder, FormatOptions, Precision } from "../../wire/options.ts";
 import { describeValue } from "../../wire/path.ts";
+import { knownVersions } from "../../wire/version.ts";
 import { narrow } from "./constant.ts";
 import { type Computed, computed, type Earlier } from "./earlier.ts";
 
@@ -59,9 +60,7 @@ export function changeFormat(cursor: Cursor, key: keyof WithFormatOptions, sourc
   } catch (error) {
     if (key !== "version") throw error;
     const subject = source.text ?? "the stream version";
-    cursor.fail(
-      `${subject} is ${describeValue(value)}, but stream versions go from 1 (Qt 1.0) to 23 (Qt 6.10)`,
-    );
+    cursor.fail(`${subject} is ${describeValue(value)}, but stream versions go from ${knownVersions}`);
   }
 }
 

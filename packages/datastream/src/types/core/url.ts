@@ -1,6 +1,6 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { nullableShape } from "../../codec/shape.ts";
-import { fromEscapedUtf8, toEscapedUtf8 } from "../../wire/utf8.ts";
+import { fromLegacyUtf8, toCheckedUtf8 } from "../../wire/utf8.ts";
 
 const needsEscape = (byte: number): boolean => byte <= 0x20 || byte >= 0x7f;
 
@@ -14,12 +14,12 @@ export const QUrl: Codec<string | null> = defineCodec<string | null>({
   read(input) {
     const bytes = input.readBytes();
     // Before version 6, null is written as empty.
-    return bytes === null || (bytes.length === 0 && input.version < 6) ? null : fromEscapedUtf8(bytes);
+    return bytes === null || (bytes.length === 0 && input.version < 6) ? null : fromLegacyUtf8(bytes);
   },
   write(output, url) {
     if (url !== null && typeof url !== "string") output.reject(url, "a string or null");
-    const bytes = url === null ? null : toEscapedUtf8(output, url);
-    output.writeBytes(bytes?.some(needsEscape) ? toEscapedUtf8(output, percentEncode(bytes)) : bytes);
+    const bytes = url === null ? null : toCheckedUtf8(output, url);
+    output.writeBytes(bytes?.some(needsEscape) ? toCheckedUtf8(output, percentEncode(bytes)) : bytes);
   },
 });
 

@@ -28,8 +28,8 @@ function cborOf<Value extends CborValue>(
         bytes = printCbor(output, value);
       } catch (thrown) {
         // The offset is to be the stream's, not the one within the CBOR data.
-        const { reason, status, path, cause } = output.within(thrown);
-        throw Object.assign(new Fault(reason, status, output.offset, cause), { path });
+        const { explanation, status, path, cause } = output.within(thrown);
+        throw Object.assign(new Fault(explanation, status, output.offset, cause), { path });
       }
       output.writeBytes(bytes);
     },

@@ -1,6 +1,6 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { nullableShape } from "../../codec/shape.ts";
-import { fromEscapedUtf8, toEscapedUtf8 } from "../../wire/utf8.ts";
+import { fromLegacyUtf8, toCheckedUtf8 } from "../../wire/utf8.ts";
 
 /**
  * A `const char *`, as UTF-8 text, or `null` for a null pointer. Its size counts the closing NUL. If the bytes are
@@ -13,10 +13,10 @@ export const cString: Codec<string | null> = defineCodec<string | null>({
     const bytes = input.readBytes();
     if (bytes === null || bytes.length === 0) return null;
     if (bytes.at(-1) !== 0) input.fail("a C string ends in a NUL, and this does not; try QByteArray");
-    return fromEscapedUtf8(bytes.subarray(0, -1));
+    return fromLegacyUtf8(bytes.subarray(0, -1));
   },
   write(output, text) {
     if (text !== null && typeof text !== "string") output.reject(text, "a string or null");
-    output.writeBytes(text === null ? new Uint8Array(0) : toEscapedUtf8(output, `${text}\0`));
+    output.writeBytes(text === null ? new Uint8Array(0) : toCheckedUtf8(output, `${text}\0`));
   },
 });

@@ -25,7 +25,7 @@ test.each([0, 1, 2, 3])("no two types share an id in generation %i", (generation
 });
 
 // These modules import one another in a ring.
-test.each(["variant", "variant-names", "type-registry", "named-types", "gui/index", "gui/text-format"])(
+test.each(["variant", "variant-names", "type-registry", "named-types", "../gui/index", "../gui/text-format"])(
   "%s can be loaded first",
   async (first) => {
     vi.resetModules();

@@ -1,3 +1,4 @@
+import type { Explanation } from "@qio/iodevice/support";
 import type { Codec } from "../../codec/codec.ts";
 import type { UserTypes } from "../../wire/options.ts";
 import { describeValue } from "../../wire/path.ts";
@@ -11,11 +12,11 @@ const MAX_KEPT = 256;
 
 const instantiated = new WeakMap<UserTypes, Map<string, Codec>>();
 
-/** The codec for a type's name in a variant, or else the reason why there is none. */
+/** The codec for a type's name in a variant, or else the name in it that is not known. */
 export function codecNamed(name: string, userTypes: UserTypes): Codec | string {
   const known = plainCodec(name, userTypes) ?? instantiated.get(userTypes)?.get(name);
   if (known !== undefined) return known;
-  if (name.length > MAX_LENGTH || !name.includes("<")) return unknownType(name, name);
+  if (name.length > MAX_LENGTH || !name.includes("<")) return name;
   const codec = instantiate(name, userTypes);
   if (typeof codec === "string") return codec;
   const kept = instantiated.get(userTypes) ?? new Map<string, Codec>();
@@ -31,14 +32,14 @@ function plainCodec(name: string, userTypes: UserTypes): Codec | undefined {
 function instantiate(name: string, userTypes: UserTypes): Codec | string {
   let budget = MAX_TYPES;
   const resolve = (text: string): Codec | string => {
-    if (--budget < 0) return unknownType(name, name);
+    if (--budget < 0) return name;
     const plain = plainCodec(text, userTypes);
     // Items of no bytes would let a little data make many values.
-    if (plain !== undefined) return plain.shape?.kind === "null" ? unknownType(name, name) : plain;
+    if (plain !== undefined) return plain.shape?.kind === "null" ? name : plain;
     const open = text.indexOf("<");
     const template = text.endsWith(">") ? templates.get(text.slice(0, open).trim()) : undefined;
     const typeArguments = splitArguments(text.slice(open + 1, -1));
-    if (template?.length !== typeArguments.length) return unknownType(text, name);
+    if (template?.length !== typeArguments.length) return text;
     const codecs = typeArguments.map(resolve);
     return codecs.find((codec) => typeof codec === "string") ?? template(...(codecs as Codec[]));
   };
@@ -61,9 +62,14 @@ function splitArguments(text: string): string[] {
   return parts;
 }
 
-function unknownType(missing: string, name: string): string {
+/** Why there is no codec for `name`, in which `missing` is not known. */
+export function unknownType(missing: string, name: string): Explanation {
   const quote = (text: string): string => (text.length > 200 ? describeValue(text) : JSON.stringify(text));
   const place = missing === name ? "" : ` in ${quote(name)}`;
   const option = `{ userTypes: { ${quote(missing)}: struct({ ... }) } }`;
-  return `the variant's type ${quote(missing)}${place} is not known; supply its codec with the option ${option}`;
+  return {
+    reason: `the variant's type ${quote(missing)}${place} is not known`,
+    advice: `supply its codec with the option ${option}`,
+    option: `userTypes.${missing.slice(0, 200)}`,
+  };
 }

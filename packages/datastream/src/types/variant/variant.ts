@@ -13,7 +13,7 @@ import { nullptr_t } from "../scalars/c-types.ts";
 import { bool, quint32 } from "../scalars/numbers.ts";
 import { QString } from "../scalars/string.ts";
 import { generationOf, type NamedType, registry } from "./type-registry.ts";
-import { codecNamed } from "./variant-names.ts";
+import { codecNamed, unknownType } from "./variant-names.ts";
 import type { Variant, VariantInput } from "./variant-value.ts";
 
 export type { Variant, VariantInput };
@@ -84,7 +84,7 @@ function readVariant(input: Reader): AnyVariant {
   const type = builtIn?.name ?? input.read(cString, "type") ?? "";
   const codec =
     builtIn !== undefined && userTypes === noUserTypes ? builtIn.codec : codecNamed(type, userTypes);
-  if (typeof codec === "string") return input.fail(codec, undefined, start);
+  if (typeof codec === "string") return input.failWith(unknownType(codec, type), undefined, start);
   input.enter();
   const variant: AnyVariant = { type, value: input.read(codec, "value") };
   input.depth--;
@@ -124,7 +124,7 @@ function writeVariant(output: Writer, variant: AnyVariant): void {
   }
   const codec =
     builtIn !== undefined && userTypes === noUserTypes ? builtIn.codec : codecNamed(type, userTypes);
-  if (typeof codec === "string") output.fail(codec);
+  if (typeof codec === "string") output.failWith(unknownType(codec, type));
   const generation = generationOf(version);
   const id = holdsFor(variant.id, builtIn, generation) ? variant.id : usualId(builtIn, generation);
   if (id === undefined) output.fail(`a variant cannot hold a ${type} before stream version 7 (Qt 4.0)`);

@@ -1,0 +1,29 @@
+import type { Codec } from "@qio/datastream";
+import { rcc, zip } from "./archives.ts";
+import type { Format } from "./format.ts";
+import { settings } from "./settings/format.ts";
+import { headerViewState, mainWindowState, splitterState, windowGeometry } from "./widgets/formats.ts";
+
+/** The first that matches wins, so those with a signature come before those that are told by their contents. */
+const table = [rcc, zip, windowGeometry, mainWindowState, splitterState, headerViewState, settings] as const;
+
+/** The name of a known format. */
+export type FormatName = (typeof table)[number]["name"];
+
+/** Every known format. */
+export const formats: readonly Format<FormatName>[] = table;
+
+/** The codecs of the formats that are streams, by name. Given as `userTypes`, they let a layout name any of them. */
+export const formatTypes: Readonly<Record<string, Codec>> = Object.fromEntries(
+  formats.flatMap(({ name, codec }) => (codec ? [[name, codec]] : [])),
+);
+
+/** The known format of this name, if there is one. */
+export function formatNamed(name: string | undefined): Format<FormatName> | undefined {
+  return formats.find((format) => format.name === name);
+}
+
+/** The name of the known format that `bytes` are in, if any. */
+export function recognise(bytes: Uint8Array): FormatName | undefined {
+  return formats.find((format) => format.matches(bytes))?.name;
+}

@@ -1,0 +1,24 @@
+import type { Format } from "../format.ts";
+import { decodeText } from "../text/decode-text.ts";
+
+const TEXT_SAMPLE = 65_536;
+
+export const settings: Format<"settings"> = {
+  name: "settings",
+  kind: "settings",
+  title: "Settings file",
+  about: "An INI file of QSettings. An edit changes only the line of its key.",
+  matches: looksLikeSettings,
+};
+
+/** Text in which most of the lines that are not comments are a section's header or an assignment. */
+function looksLikeSettings(bytes: Uint8Array): boolean {
+  const text = decodeText(bytes.subarray(0, TEXT_SAMPLE), { lenient: true });
+  if (/[^\P{Cc}\t\n\f\x7f-\x9f]/u.test(text)) return false;
+  const lines = text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => /^[^;#]/.test(line));
+  const fitting = lines.filter((line) => /^(?:\[[^\]"{,]+\]\s*(?:;|$)|[^=<{["][^=]*=)/.test(line));
+  return fitting.length > 0 && fitting.length * 2 >= lines.length;
+}

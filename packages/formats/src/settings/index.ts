@@ -1,0 +1,1 @@
+export { settingsToJson, tryGet, valuesToJson } from "./json.ts";

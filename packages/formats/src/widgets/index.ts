@@ -1,0 +1,1 @@
+export { HeaderViewState, MainWindowState, SplitterState, WindowGeometry } from "@qio/datastream/settings";

@@ -1,0 +1,6 @@
+// What devices, engines and the layers above them all need, so that none has a copy of its own.
+export { fromEscapedUtf8, toEscapedUtf8 } from "./escaped-utf8.ts";
+export { codeOf, explanationOf, quietly } from "./failures.ts";
+export { firstDifference } from "./first-difference.ts";
+export { type Explanation, type FailureParts, QioError } from "./qio-error.ts";
+export { randomCharacters } from "./random.ts";
