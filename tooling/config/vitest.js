@@ -7,8 +7,8 @@ const alias = sourceEntries().map(({ specifier, node }) => ({
   replacement: node,
 }));
 
-/** Suites that need more than Node, by the word before `.test.ts`. */
-const special = ["qt", "system", "browser", "install"];
+/** Suites that are slow or need more than Node, by the word before `.test.ts`. */
+const special = ["sweep", "qt", "system", "browser", "install"];
 
 const project = (name, test) => ({
   resolve: { alias },
