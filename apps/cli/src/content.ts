@@ -1,4 +1,4 @@
-import type { Codec, FormatOptions, UserTypes } from "@qio/datastream";
+import type { Codec, FormatOptions, UserTypeSource, UserTypes } from "@qio/datastream";
 import { type Layout, LayoutError, parseLayout, parseType } from "@qio/datastream/layout";
 import type { SettingsOptions } from "@qio/datastream/settings";
 import { type FormatName, formatNamed, formatTypes } from "@qio/formats";
@@ -46,7 +46,7 @@ export function readUserTypes(session: Session, path: string | undefined): UserT
 }
 
 /** The codec for the argument of `--type`. */
-export function typeArgument(type: string, userTypes: UserTypes | undefined): Codec {
+export function typeArgument(type: string, userTypes: UserTypeSource | undefined): Codec {
   try {
     return parseType(type, { userTypes });
   } catch (error) {

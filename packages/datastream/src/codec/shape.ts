@@ -1,4 +1,4 @@
-import { mergeUserTypes, type UserTypes } from "../wire/options.ts";
+import { mergeUserTypes, type UserTypeSource } from "../wire/user-types.ts";
 import type { Codec } from "./codec.ts";
 
 /**
@@ -18,13 +18,17 @@ export type Shape = { readonly name?: string; readonly zero?: () => unknown } & 
   | { readonly kind: "tuple"; readonly items: readonly Shape[] }
   | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
   /** `userTypes` are those that a layout adds for the variants inside it. */
-  | { readonly kind: "struct"; readonly fields: ReadonlyMap<string, Shape>; readonly userTypes?: UserTypes }
+  | {
+      readonly kind: "struct";
+      readonly fields: ReadonlyMap<string, Shape>;
+      readonly userTypes?: UserTypeSource;
+    }
   /** Structs told apart by the string in their field `tag`, which each case also lists. */
   | { readonly kind: "union"; readonly tag: string; readonly cases: ReadonlyMap<string, Shape> }
   /** `{ type, value }` and `extras`. `resolve` gives the value's shape, or nothing for a user type. */
   | {
       readonly kind: "variant";
-      readonly resolve: (type: string, userTypes: UserTypes) => Shape | undefined;
+      readonly resolve: (type: string, userTypes: UserTypeSource) => Shape | undefined;
       readonly extras: ReadonlyMap<string, Shape>;
     }
   | { readonly kind: "lazy"; readonly get: () => Shape }
@@ -42,7 +46,7 @@ export function shapeOf(source: ShapeLike): Shape {
 }
 
 /** The user types inside `shape`, given those around it, which go first. */
-export function userTypesIn(shape: Shape, outer: UserTypes): UserTypes {
+export function userTypesIn(shape: Shape, outer: UserTypeSource): UserTypeSource {
   return shape.kind === "struct" && shape.userTypes ? mergeUserTypes(shape.userTypes, outer) : outer;
 }
 

@@ -2,8 +2,8 @@ import { type Shape, shapeOf, userTypesIn } from "../codec/shape.ts";
 import { shapeFromJson } from "../json/from-json.ts";
 import { shapeToJson } from "../json/to-json.ts";
 import type { Json } from "../json/walker.ts";
-import type { UserTypes } from "../wire/options.ts";
 import { mapStep, type PathStep, prependStep } from "../wire/path.ts";
+import type { UserTypeSource } from "../wire/user-types.ts";
 import { type Parts, partsOf, unwrap } from "./parts.ts";
 import { findSpan, type Span, spansInside } from "./spans.ts";
 
@@ -37,7 +37,7 @@ export class Field {
   readonly end: number;
   readonly #shape: Shape;
   readonly #span: Span | undefined;
-  readonly #userTypes: UserTypes;
+  readonly #userTypes: UserTypeSource;
   #parts: Parts | undefined;
   #spans: Span[] | undefined;
   #children: Map<number, Field> | undefined;

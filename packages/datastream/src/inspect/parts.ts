@@ -1,8 +1,8 @@
 import type { Shape } from "../codec/shape.ts";
 import { tagOf } from "../json/tags.ts";
 import { variantFields } from "../json/walker.ts";
-import type { UserTypes } from "../wire/options.ts";
 import { mapStep, type PathStep } from "../wire/path.ts";
+import type { UserTypeSource } from "../wire/user-types.ts";
 
 /** The values directly inside a container. */
 export interface Parts {
@@ -20,7 +20,7 @@ export function unwrap(shape: Shape): Shape {
   return shape.kind === "nullable" || shape.kind === "optional" ? unwrap(shape.inner) : shape;
 }
 
-export function partsOf(wrapped: Shape, value: unknown, userTypes: UserTypes): Parts | undefined {
+export function partsOf(wrapped: Shape, value: unknown, userTypes: UserTypeSource): Parts | undefined {
   const shape = unwrap(wrapped);
   if (typeof value !== "object" || value === null) return undefined;
   if (tagOf(value) === "$bytes" && shape.kind !== "typedArray") return undefined;
@@ -49,7 +49,7 @@ function entriesOf(map: Map<unknown, unknown>, shape: Shape): Parts {
   };
 }
 
-function fieldsOf(record: Record<string, unknown>, shape: Shape, userTypes: UserTypes): Parts {
+function fieldsOf(record: Record<string, unknown>, shape: Shape, userTypes: UserTypeSource): Parts {
   const keys = Object.keys(record).filter((key) => shape.kind !== "variant" || key !== "type");
   const shapes = fieldShapes(record, shape, userTypes);
   return {
@@ -66,7 +66,7 @@ function fieldsOf(record: Record<string, unknown>, shape: Shape, userTypes: User
 function fieldShapes(
   record: Record<string, unknown>,
   shape: Shape,
-  userTypes: UserTypes,
+  userTypes: UserTypeSource,
 ): ReadonlyMap<string, Shape> | undefined {
   if (shape.kind === "variant") return variantFields(shape, record.type, userTypes);
   if (shape.kind === "union")

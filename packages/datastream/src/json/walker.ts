@@ -1,11 +1,10 @@
 import { setField } from "../codec/set-field.ts";
 import { type Shape, userTypesIn } from "../codec/shape.ts";
 import { append } from "../types/containers/nan.ts";
-import { noUserTypes } from "../wire/cursor.ts";
 import { DataStreamError } from "../wire/data-stream-error.ts";
-import type { UserTypes } from "../wire/options.ts";
 import { describeValue, type PathStep, prependStep } from "../wire/path.ts";
 import { Status } from "../wire/status.ts";
+import { noUserTypes, type UserTypeSource } from "../wire/user-types.ts";
 
 /** What `JSON.parse` gives and `JSON.stringify` takes. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
@@ -13,7 +12,7 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 /** The options of `toJson` and `fromJson`. */
 export interface JsonOptions {
   /** Those that the value is read and written with. They matter only if one replaces a built-in type. */
-  userTypes?: UserTypes | undefined;
+  userTypes?: UserTypeSource | undefined;
 }
 
 export type ShapeOfKind<Kind> = Shape & { kind: Kind };
@@ -26,7 +25,7 @@ export type Fields = Record<string, unknown>;
 export abstract class Walker {
   readonly #steps: PathStep[] = [];
   readonly #direction: "to" | "from";
-  #userTypes: UserTypes;
+  #userTypes: UserTypeSource;
 
   constructor(direction: "to" | "from", { userTypes = noUserTypes }: JsonOptions) {
     this.#direction = direction;
@@ -175,7 +174,7 @@ export abstract class Walker {
 export function variantFields(
   shape: ShapeOfKind<"variant">,
   type: unknown,
-  userTypes: UserTypes,
+  userTypes: UserTypeSource,
 ): Map<string, Shape> {
   const fields = new Map<string, Shape>();
   fields.set("type", { kind: "string" });

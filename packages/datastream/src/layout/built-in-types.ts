@@ -4,7 +4,7 @@ import { fitsBits, flags } from "../types/combinators/enumeration.ts";
 import { nested } from "../types/combinators/nested.ts";
 import { templates as containers } from "../types/containers/templates.ts";
 import { qint32 } from "../types/scalars/numbers.ts";
-import { registry } from "../types/variant/type-registry.ts";
+import { registry } from "../types/variant/variant.ts";
 import type { Compiler } from "./compiler.ts";
 import { closed, integerType } from "./compound-types.ts";
 import { noScope } from "./expressions.ts";
@@ -69,7 +69,7 @@ const templates = new Map<string, Template>(
 );
 
 export function builtInNames(): string[] {
-  return [...registry().byName.keys(), ...containers.keys(), ...templates.keys()];
+  return [...registry.byName.keys(), ...containers.keys(), ...templates.keys()];
 }
 
 /** The type that qio has under a name, if any. */
@@ -97,7 +97,7 @@ export function builtInType(compiler: Compiler, { name, parameters, at }: NamedT
     return typeOf(codec, parts, { mayBeEmpty: parts.every((part) => part.mayBeEmpty) });
   }
 
-  const codec = registry().byName.get(name)?.codec;
+  const codec = registry.byName.get(name)?.codec;
   if (codec && parameters.length > 0) fail(`${name} is not a template`);
   return codec && typeOf(codec);
 }

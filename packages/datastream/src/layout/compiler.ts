@@ -1,7 +1,7 @@
 import type { Codec } from "../codec/codec.ts";
 import { reference } from "../types/combinators/recursive.ts";
 import { renamed } from "../types/combinators/renamed.ts";
-import type { UserTypes } from "../wire/options.ts";
+import { type UserTypeSource, type UserTypes, userType, userTypeNames } from "../wire/user-types.ts";
 import { builtInNames, builtInType } from "./built-in-types.ts";
 import { arrayType, enumType, unionType } from "./compound-types.ts";
 import { Expressions, noScope, type Scope } from "./expressions.ts";
@@ -29,13 +29,13 @@ export class Compiler {
   /** The top-level fields that named types depend on. */
   readonly sharedFields: Set<string> = new Set();
   readonly #declarations: Declarations;
-  readonly #userTypes: UserTypes;
+  readonly #userTypes: UserTypeSource;
   /** A type is `undefined` while it is being built. */
   readonly #built = new Map<string, LayoutType | undefined>();
   readonly #top: StructBuilder = new StructBuilder(this, noScope);
   readonly #topScope: Scope = { find: (name) => this.#findShared(name), names: () => this.#top.names() };
 
-  constructor(source: Source, declarations: Declarations, userTypes: UserTypes) {
+  constructor(source: Source, declarations: Declarations, userTypes: UserTypeSource) {
     this.source = source;
     this.expressions = new Expressions(source, declarations);
     this.#declarations = declarations;
@@ -78,7 +78,7 @@ export class Compiler {
 
   /** Whether the layout or the caller has given `name` a meaning, which goes before any that qio has for it. */
   isOwnType(name: string): boolean {
-    return this.#declarations.types.has(name) || Object.hasOwn(this.#userTypes, name);
+    return this.#declarations.types.has(name) || userType(this.#userTypes, name) !== undefined;
   }
 
   /** A type has one codec, so the top-level field that it depends on cannot be another one in another branch. */
@@ -114,11 +114,13 @@ export class Compiler {
       const declared = types.get(name);
       return declared
         ? this.#declared(name, declared)
-        : typeOf(this.#userTypes[name], [], { mayBeEmpty: true });
+        : typeOf(userType(this.#userTypes, name) as Codec, [], { mayBeEmpty: true });
     };
-    const type = this.isOwnType(node.name) ? own() : (builtInType(this, node) ?? own());
+    // A layout's own `pair` does not hide `std::pair`, but its own `CheckState` does hide `Qt::CheckState`.
+    const isStandard = node.name.startsWith("std::") && !this.isOwnType(node.name);
+    const type = isStandard ? (builtInType(this, node) ?? own()) : (own() ?? builtInType(this, node));
     if (type) return type;
-    const known = [...types.keys(), ...Object.keys(this.#userTypes), ...builtInNames()];
+    const known = [...types.keys(), ...userTypeNames(this.#userTypes), ...builtInNames()];
     return this.source.failUnknown(node.at, "type", node.name, known);
   }
 

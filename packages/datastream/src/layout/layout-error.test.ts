@@ -19,7 +19,7 @@ test.each([
   ["§strcut A { int a; };", 'did you mean "struct"?'],
   ["§setVerison(3);", 'did you mean "setVersion"?'],
   ["setVersion(§Qt_5_16);", 'did you mean "Qt_5_1'],
-  ["setVersion(§24);", "from 1 (Qt_1_0) to 23"],
+  ["setVersion(§25);", "from 1 (Qt_1_0) to 24"],
   ["int a§\nint b;", 'expected ";" but found "int"'],
   ["struct A { int a;§", 'expected "}" but found the end of the text'],
   ["int a; §/* open", 'has no "*/"'],

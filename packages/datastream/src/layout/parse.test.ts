@@ -148,7 +148,7 @@ test.each([
   ["qint8 n; bool b[n + 1];", { n: 1, b: [] }, "b", "it takes 2 items, as n + 1 says, not 0"],
   ["qint8 n; bool b[1 / n];", { n: 0, b: [] }, "b", "divides by zero"],
   ["bool f; if (f) qint8 n = 1; bool b[n];", { f: true, b: [] }, "n", "it must be given"],
-  ["qint8 v; setVersion(v);", { v: 99 }, "setVersion(v)", "from 1 (Qt_1_0) to 23 (Qt_6_10), not 99"],
+  ["qint8 v; setVersion(v);", { v: 99 }, "setVersion(v)", "from 1 (Qt_1_0) to 24 (Qt_6_12), not 99"],
   ["struct A { int a; };", {}, "", 'add one such as "A value;"'],
 ])("%s refuses a value that it could not read back", (text, value, path, message) => {
   const error = thrownBy(() => encode(parseLayout(text), value));

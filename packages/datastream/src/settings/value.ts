@@ -3,16 +3,17 @@ import { encode } from "../encode.ts";
 import { QVariant, type Variant, type VariantInput } from "../types/variant/variant.ts";
 import { DataStreamError } from "../wire/data-stream-error.ts";
 import { fromLatin1 } from "../wire/latin1.ts";
-import type { Limits, UserTypes } from "../wire/options.ts";
+import type { Limits } from "../wire/options.ts";
 import { describeValue } from "../wire/path.ts";
 import { Status } from "../wire/status.ts";
+import type { UserTypeSource } from "../wire/user-types.ts";
 import { Version } from "../wire/version.ts";
 import { isBytes } from "../wire/window.ts";
 import { escapeItem, unescapeItems } from "./escapes.ts";
 
 /** How the binary variants in settings are read and written. */
 export interface SettingsValueOptions {
-  userTypes?: UserTypes | undefined;
+  userTypes?: UserTypeSource | undefined;
   limits?: Limits | undefined;
 }
 

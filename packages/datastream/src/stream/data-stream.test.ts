@@ -45,7 +45,7 @@ test("the format and the device can change in mid-stream", () => {
   expect(stream.readUint8()).toBe(7);
   stream.device = null;
   expect(stream.atEnd).toBe(true);
-  expect(() => Object.assign(stream, { version: 24 })).toThrow("qio knows 1 (Qt 1.0) to 23");
+  expect(() => Object.assign(stream, { version: 25 })).toThrow("qio knows 1 (Qt 1.0) to 24");
 });
 
 test("the stream and its device can be used in turn", () => {

@@ -79,5 +79,12 @@ export type { DateTimeZone } from "./time/date-time-value.ts";
 export { type FromDateOptions, fromDate, toDate } from "./time/instant.ts";
 export { QTimeZone } from "./time/time-zone.ts";
 export { fromVariant, toVariant } from "./variant/plain-values.ts";
-export { QVariant, QVariantHash, QVariantList, QVariantMap, QVariantPair } from "./variant/variant.ts";
+export {
+  QTextFormat,
+  QVariant,
+  QVariantHash,
+  QVariantList,
+  QVariantMap,
+  QVariantPair,
+} from "./variant/variant.ts";
 export type { UserTypeName, Variant, VariantInput } from "./variant/variant-value.ts";

@@ -9,10 +9,10 @@ import {
   type FullLimits,
   type Precision,
   resolveLimits,
-  type UserTypes,
 } from "./options.ts";
 import { type PathStep, prependStep } from "./path.ts";
 import { Status } from "./status.ts";
+import { noUserTypes, type UserTypeSource } from "./user-types.ts";
 import { isVersion, knownVersions } from "./version.ts";
 
 /** A failure on its way out, gathering its path. It is no `Error`, since a short read is routine on a socket. */
@@ -34,8 +34,6 @@ function isFault(thrown: unknown): thrown is Fault {
   return (thrown as Fault | null | undefined)?.isQioFault === true;
 }
 
-export const noUserTypes: UserTypes = {};
-
 /** What a reader and a writer have in common: the format, the place in the data, and the way to fail. */
 export abstract class Cursor {
   /** The stream version. */
@@ -47,7 +45,7 @@ export abstract class Cursor {
   /** @internal */
   declare printable: boolean;
   /** @internal */
-  declare userTypes: UserTypes;
+  declare userTypes: UserTypeSource;
   /** @internal */
   declare limits: FullLimits;
   /** @internal */

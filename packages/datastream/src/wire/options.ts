@@ -1,4 +1,4 @@
-import type { Codec } from "../codec/codec.ts";
+import type { UserTypeSource } from "./user-types.ts";
 import type { Version } from "./version.ts";
 
 /** The order of the bytes in a number. */
@@ -6,9 +6,6 @@ export type ByteOrder = "big" | "little";
 
 /** From version 12 on, whether both `float` and `double` take 8 bytes or 4. */
 export type Precision = "double" | "single";
-
-/** The codecs of a program's own types inside variants, by the names that it registered them under. */
-export type UserTypes = Readonly<Record<string, Codec>>;
 
 /** Bounds on what input may ask for. Past one, the status is `SizeLimitExceeded`. */
 export interface Limits {
@@ -34,7 +31,8 @@ export interface FormatOptions {
   precision?: Precision | undefined;
   /** Qt 3's readable form, for debugging: numbers in decimal, and bytes escaped. Default: `false`. */
   printable?: boolean | undefined;
-  userTypes?: UserTypes | undefined;
+  /** The codecs of the program's own types inside variants. */
+  userTypes?: UserTypeSource | undefined;
   limits?: Limits | undefined;
 }
 
@@ -58,11 +56,6 @@ export function resolveLimits(limits: Limits): FullLimits {
     resolved[name] = value;
   }
   return resolved as FullLimits;
-}
-
-/** `given` over `own`. */
-export function mergeUserTypes(own: UserTypes, given: UserTypes): UserTypes {
-  return Object.keys(given).length === 0 ? own : { ...own, ...given };
 }
 
 export function checkOption(name: string, value: string, allowed: readonly string[]): void {

@@ -16,8 +16,9 @@ export function readPrintedByte(input: Reader): number {
   if (first !== BACKSLASH) return first;
   const start = input.offset - 1;
   const digits = String.fromCharCode(nextChar(input), nextChar(input), nextChar(input));
-  if (!/^[0-3][0-7]{2}$/.test(digits)) input.fail("a backslash needs three octal digits", undefined, start);
-  return Number.parseInt(digits, 8);
+  if (!/^[0-367][0-7]{2}$/.test(digits)) input.fail("a backslash needs three octal digits", undefined, start);
+  // Qt 3 prints nine bits of a signed char, so it spells the bytes from 0x80 up as \600 to \777.
+  return Number.parseInt(digits, 8) & 0xff;
 }
 
 export function readPrintedBytes(input: Reader, size: number): Uint8Array {

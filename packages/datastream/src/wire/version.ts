@@ -43,13 +43,18 @@ export const Version = {
   Qt_6_8: 22,
   Qt_6_9: 22,
   Qt_6_10: 23,
+  Qt_6_11: 24,
+  Qt_6_12: 24,
 } as const;
 
 /** A stream version: one of the numbers in {@link Version}. */
 export type Version = number;
 
-/** The newest stream version, and the first release that writes it. */
-export const newest = { version: 23, release: "6.10" } as const;
+/**
+ * The newest stream version, and the last release that is known to write it. It repeats the last line of the table, so
+ * that a bundle which only decodes can leave the table out.
+ */
+export const newest = { version: 24, release: "6.12" } as const;
 
 /** The range of stream versions in words, for messages. */
 export const knownVersions: string = `1 (Qt 1.0) to ${newest.version} (Qt ${newest.release})`;

@@ -32,7 +32,7 @@ describe("bytes that Qt wrote", () => {
   test("an address book is a magic number and records", () => {
     expect(guess(read("tooling/demo/samples/contacts.dat")).layout).toMatchInlineSnapshot(`
       "// A guess: the bytes fit it, but they do not record their names or types.
-      // Likely stream version: 7 to 23 (Qt 4.0 to 6.10). Likely byte order: big-endian.
+      // Likely stream version: 7 to 24 (Qt 4.0 to 6.12). Likely byte order: big-endian.
 
       struct Record {
         qint32 number;

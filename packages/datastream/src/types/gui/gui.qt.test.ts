@@ -6,7 +6,7 @@ import { fromHex, toHex } from "../../../test/support.ts";
 import { decode, encode } from "../../index.ts";
 import { fromJson, toJson } from "../../json/index.ts";
 import { QRectF } from "../core/geometry.ts";
-import * as codecs from "./index.ts";
+import * as codecs from "../index.ts";
 import { formatKey } from "./key-names.ts";
 
 const gui = { ...codecs };

@@ -3,9 +3,10 @@ import { pngOf } from "../../../test/png.ts";
 import { chunksOf, collect, thrownBy } from "../../../test/support.ts";
 import { DataStream, DataStreamError, decode, encode, readValues } from "../../index.ts";
 import { fromJson, toJson } from "../../json/index.ts";
+import { QTextFormat } from "../variant/variant.ts";
 import * as codecs from "./index.ts";
 
-const gui = { ...codecs };
+const gui = { ...codecs, QTextFormat };
 const red = { red: 255, green: 0, blue: 0 };
 const png = pngOf([1, 2, 3]);
 const origin = { x: 0, y: 0 };

@@ -15,6 +15,5 @@ export { QPicture } from "./picture.ts";
 export { QPolygon, QPolygonF } from "./polygon.ts";
 export { QRegion } from "./region.ts";
 export { QSizePolicy } from "./size-policy.ts";
-export { QTextFormat } from "./text-format.ts";
 export { QTextLength } from "./text-length.ts";
 export { QQuaternion, QVector2D, QVector3D, QVector4D } from "./vectors.ts";

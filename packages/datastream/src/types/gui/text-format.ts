@@ -1,10 +1,9 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
-import { shapeOf } from "../../codec/shape.ts";
 import type { Writer } from "../../wire/writer.ts";
 import { enumeration } from "../combinators/enumeration.ts";
 import { QMap } from "../containers/map.ts";
 import { bool, qint32 } from "../scalars/numbers.ts";
-import { QVariant, type Variant, type VariantInput } from "../variant/variant.ts";
+import type { Variant, VariantCodec, VariantInput } from "../variant/variant-value.ts";
 import { type Named, nameIn } from "./names.ts";
 import { failField, record, recordShape } from "./record.ts";
 import { qt5Properties, textProperties } from "./text-properties.ts";
@@ -22,7 +21,7 @@ const types = {
 type Property = Named<typeof textProperties>;
 
 /** The format of characters, a block, a list or a frame in a text document. */
-export interface QTextFormat {
+export interface TextFormat {
   type: Named<typeof types>;
   /** By the names in `QTextFormat::Property`, or by number where there is none. */
   properties: Map<Property, Variant>;
@@ -30,7 +29,7 @@ export interface QTextFormat {
   qt5Layout?: boolean;
 }
 
-export type TextFormatInput = Omit<QTextFormat, "properties"> & {
+export type TextFormatInput = Omit<TextFormat, "properties"> & {
   properties: ReadonlyMap<Property, VariantInput>;
 };
 
@@ -58,34 +57,30 @@ const property = defineCodec<Property>({
   },
 });
 
-/** A variant can hold a text format in turn, so `QVariant` may not exist yet while this module loads. */
-const variant = defineCodec<Variant, VariantInput>({
-  name: "QVariant",
-  shape: { kind: "lazy", get: () => shapeOf(QVariant) },
-  read: (input) => QVariant.read(input),
-  write: (output, value) => QVariant.write(output, value),
-});
-
 const type = enumeration(qint32, types, "FormatType");
-const properties = QMap(property, variant);
 
-/** A text format. Its properties are written in the order of their ids, whatever the order of the map. */
-export const QTextFormat: Codec<QTextFormat, TextFormatInput> = record<QTextFormat, TextFormatInput>({
-  name: "QTextFormat",
-  shape: recordShape({ type, properties }, { qt5Layout: bool }),
-  read(input) {
-    const format = { type: input.read(type, "type"), properties: input.read(properties, "properties") };
-    if (input.version >= 20) return format;
-    const [first, second] = format.properties.keys();
-    const descends = second !== undefined && idOf(first, input.version) > idOf(second, input.version);
-    return descends || format.properties.has("FontFamilies") ? { ...format, qt5Layout: true } : format;
-  },
-  write(output, format) {
-    output.write(type, format.type, "type");
-    const isMap = (format.properties as Map<Property, unknown> | null)?.[Symbol.toStringTag] === "Map";
-    output.write(properties, isMap ? arrange(output, format) : format.properties, "properties");
-  },
-});
+export type TextFormatCodec = Codec<TextFormat, TextFormatInput>;
+
+/** Makes the codec of `QTextFormat`, whose properties are variants. */
+export function textFormat(variant: VariantCodec): TextFormatCodec {
+  const properties = QMap(property, variant);
+  return record<TextFormat, TextFormatInput>({
+    name: "QTextFormat",
+    shape: recordShape({ type, properties }, { qt5Layout: bool }),
+    read(input) {
+      const format = { type: input.read(type, "type"), properties: input.read(properties, "properties") };
+      if (input.version >= 20) return format;
+      const [first, second] = format.properties.keys();
+      const descends = second !== undefined && idOf(first, input.version) > idOf(second, input.version);
+      return descends || format.properties.has("FontFamilies") ? { ...format, qt5Layout: true } : format;
+    },
+    write(output, format) {
+      output.write(type, format.type, "type");
+      const isMap = (format.properties as Map<Property, unknown> | null)?.[Symbol.toStringTag] === "Map";
+      output.write(properties, isMap ? arrange(output, format) : format.properties, "properties");
+    },
+  });
+}
 
 function arrange(output: Writer, format: TextFormatInput): TextFormatInput["properties"] {
   const { version } = output;

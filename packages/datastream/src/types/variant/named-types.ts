@@ -1,4 +1,8 @@
-import { QByteArrayList, QStringList } from "../containers/list.ts";
+import type { Codec } from "../../codec/codec.ts";
+import { renamed } from "../combinators/renamed.ts";
+import { countedList, QByteArrayList, QStringList } from "../containers/list.ts";
+import { countedMap } from "../containers/map.ts";
+import { QPair } from "../containers/pair.ts";
 import { QBitArray } from "../core/bit-array.ts";
 import { QEasingCurve } from "../core/easing-curve.ts";
 import {
@@ -42,13 +46,13 @@ import {
   QQuaternion,
   QRegion,
   QSizePolicy,
-  QTextFormat,
   QTextLength,
   QTransform,
   QVector2D,
   QVector3D,
   QVector4D,
 } from "../gui/index.ts";
+import { type TextFormatCodec, textFormat } from "../gui/text-format.ts";
 import { cString } from "../scalars/c-string.ts";
 import { char, char16_t, char32_t, long, nullptr_t, ulong } from "../scalars/c-types.ts";
 import { QChar } from "../scalars/char.ts";
@@ -70,7 +74,7 @@ import { QByteArray, QString } from "../scalars/string.ts";
 import { QDate, QTime } from "../time/date.ts";
 import { QDateTime } from "../time/date-time.ts";
 import { QTimeZone } from "../time/time-zone.ts";
-import { QVariant, QVariantHash, QVariantList, QVariantMap, QVariantPair } from "./variant.ts";
+import type { Variant, VariantCodec, VariantInput } from "./variant-value.ts";
 
 /** A variant's id in the streams of Qt 3, 4, 5 and 6. Where there is none, the variant holds the type's name. */
 export type VariantIds = readonly (number | undefined)[];
@@ -86,7 +90,7 @@ function row<C>(codec: C, ...ids: VariantIds): Row<C> {
   return { codec, ids };
 }
 
-/** The types that `Variant` can be worked out from. Each is under Qt 6's name for it. */
+/** The types that hold no variants. Each is under Qt 6's name for it. */
 function plainRows() {
   return {
     bool: row(bool, 18, 1, 1, 1),
@@ -162,7 +166,6 @@ function plainRows() {
     QKeySequence: row(QKeySequence, 31, 76, 75, 4107),
     QPen: row(QPen, 32, 77, 76, 4108),
     QTextLength: row(QTextLength, _, 78, 77, 4109),
-    QTextFormat: row(QTextFormat, _, 79, 78, 4110),
     QMatrix: row(QMatrix, _, 80, 79),
     QTransform: row(QTransform, _, 81, 80, 4112),
     QMatrix4x4: row(QMatrix4x4, _, 82, 81, 4113),
@@ -178,40 +181,42 @@ function plainRows() {
   };
 }
 
-/** These rows have their type spelt out: it depends on `Variant`, which depends on the names in the table. */
-interface VariantRows {
-  QVariant: Row<typeof QVariant>;
-  QVariantMap: Row<typeof QVariantMap>;
-  QVariantList: Row<typeof QVariantList>;
-  QVariantHash: Row<typeof QVariantHash>;
-  QVariantPair: Row<typeof QVariantPair>;
+/** The type of these rows is spelt out, because it depends on `Variant`, which depends on the names in the table. */
+interface HolderRows {
+  QVariant: Row<VariantCodec>;
+  QVariantMap: Row<VariantMapCodec>;
+  QVariantList: Row<Codec<Variant[], readonly VariantInput[]>>;
+  QVariantHash: Row<VariantMapCodec>;
+  QVariantPair: Row<Codec<[Variant, Variant], readonly [VariantInput, VariantInput]>>;
+  QTextFormat: Row<TextFormatCodec>;
 }
 
-function variantRows(): VariantRows {
+export type VariantMapCodec = Codec<Map<string | null, Variant>, ReadonlyMap<string | null, VariantInput>>;
+
+/** The types that hold variants. */
+function holderRows(variant: VariantCodec): HolderRows {
   return {
-    QVariant: row(QVariant, _, 138, 41, 41),
-    QVariantMap: row(QVariantMap, 1, 8, 8, 8),
-    QVariantList: row(QVariantList, 2, 9, 9, 9),
-    QVariantHash: row(QVariantHash, _, 28, 28, 28),
-    QVariantPair: row(QVariantPair, _, _, _, 58),
+    QVariant: row(variant, _, 138, 41, 41),
+    QVariantMap: row(countedMap("QVariantMap", QString, variant), 1, 8, 8, 8),
+    QVariantList: row(countedList("QVariantList", variant), 2, 9, 9, 9),
+    QVariantHash: row(countedMap("QVariantHash", QString, variant), _, 28, 28, 28),
+    QVariantPair: row(renamed("QVariantPair", QPair(variant, variant)), _, _, _, 58),
+    QTextFormat: row(textFormat(variant), _, 79, 78, 4110),
   };
 }
 
-type PlainRows = ReturnType<typeof plainRows>;
+export type TypeTable = ReturnType<typeof plainRows> & HolderRows;
 
-/**
- * Every built-in type. Variants, layouts and the static type `Variant` all come from here. It is a function
- * because some of these types hold variants, and so may not exist yet while this module loads.
- */
-export function typeTable(): Record<TypeName, Row<unknown>> {
-  return { ...plainRows(), ...variantRows() };
+/** Every built-in type. Variants, layouts and the static type `Variant` all come from this table. */
+export function typeTable(variant: VariantCodec): TypeTable {
+  return { ...plainRows(), ...holderRows(variant) };
 }
 
 /** The name of a built-in type. */
-export type TypeName = keyof PlainRows | keyof VariantRows;
+export type TypeName = keyof TypeTable;
 
 /** The codec of a built-in type. */
-export type CodecOf<Name extends TypeName> = (PlainRows & VariantRows)[Name]["codec"];
+export type CodecOf<Name extends TypeName> = TypeTable[Name]["codec"];
 
 /** The other ways in which C++ spells a type. */
 export const aliases: Readonly<Partial<Record<TypeName, readonly string[]>>> = {

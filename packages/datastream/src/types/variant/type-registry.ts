@@ -1,5 +1,5 @@
 import type { Codec } from "../../codec/codec.ts";
-import { aliases, otherIds, type TypeName, typeTable, type VariantIds } from "./named-types.ts";
+import { aliases, otherIds, type TypeName, type TypeTable, type VariantIds } from "./named-types.ts";
 
 /** A built-in type. */
 export interface NamedType {
@@ -17,27 +17,19 @@ export interface Registry {
   readonly byId: readonly (readonly (NamedType | undefined)[])[];
 }
 
-let built: Registry | undefined;
-
-/** The registry. Call it only once all modules have loaded. */
-export function registry(): Registry {
-  built ??= build();
-  return built;
-}
-
 /** Which of Qt 3, 4, 5 and 6 a stream version belongs to: 0 to 3. */
 export function generationOf(version: number): number {
   return version < 7 ? 0 : version < 13 ? 1 : version < 20 ? 2 : 3;
 }
 
-function build(): Registry {
+export function indexTypes(table: TypeTable): Registry {
   const byName = new Map<string, NamedType>();
-  // Filled in advance, or the engine would keep so sparse an array as a dictionary.
+  // The arrays are filled in advance, because V8 would keep so sparse an array as a slow dictionary.
   const byId = [36, 153, 122, 8193].map((length) => new Array<NamedType | undefined>(length).fill(undefined));
   const index = (type: NamedType, ids: VariantIds = []): void => {
     for (const [generation, id] of ids.entries()) if (id !== undefined) byId[generation][id] = type;
   };
-  for (const [name, { codec, ids }] of Object.entries(typeTable())) {
+  for (const [name, { codec, ids }] of Object.entries(table)) {
     const type = { name, codec: codec as Codec, ids };
     for (const spelling of [name, ...(aliases[name as TypeName] ?? [])]) byName.set(spelling, type);
     index(type, ids);

@@ -1,39 +1,52 @@
 import type { Explanation } from "@qio/iodevice/support";
 import type { Codec } from "../../codec/codec.ts";
-import type { UserTypes } from "../../wire/options.ts";
+import { type Shape, shapeOf } from "../../codec/shape.ts";
 import { describeValue } from "../../wire/path.ts";
+import { noUserTypes, type UserTypeSource, userType } from "../../wire/user-types.ts";
 import { templates } from "../containers/templates.ts";
-import { registry } from "./type-registry.ts";
+import type { Registry } from "./type-registry.ts";
 
 /** A name comes from the data, so what it may cost is bounded: its length, its types, and how many are kept. */
 const MAX_LENGTH = 1024;
 const MAX_TYPES = 32;
 const MAX_KEPT = 256;
 
-const instantiated = new WeakMap<UserTypes, Map<string, Codec>>();
+interface Instance {
+  readonly codec: Codec;
+  /** What each name inside the template stood for when it was made. */
+  readonly parts: readonly (readonly [name: string, codec: Codec | undefined])[];
+}
+
+/** Templates by their whole name. One is used again only while the names inside it stand for the same codecs. */
+const instances = new Map<string, Instance>();
 
 /** The codec for a type's name in a variant, or else the name in it that is not known. */
-export function codecNamed(name: string, userTypes: UserTypes): Codec | string {
-  const known = plainCodec(name, userTypes) ?? instantiated.get(userTypes)?.get(name);
-  if (known !== undefined) return known;
+export function codecNamed(name: string, userTypes: UserTypeSource, registry: Registry): Codec | string {
+  return (
+    userType(userTypes, name) ?? registry.byName.get(name)?.codec ?? templateNamed(name, userTypes, registry)
+  );
+}
+
+/** The shape of a variant's value. Only a built-in name has one, though a user type may have taken that name over. */
+export function shapeNamed(name: string, userTypes: UserTypeSource, registry: Registry): Shape | undefined {
+  if (name === "Invalid") return { kind: "null" };
+  if (typeof codecNamed(name, noUserTypes, registry) === "string") return undefined;
+  const codec = codecNamed(name, userTypes, registry);
+  return typeof codec === "string" ? undefined : shapeOf(codec);
+}
+
+function templateNamed(name: string, userTypes: UserTypeSource, registry: Registry): Codec | string {
   if (name.length > MAX_LENGTH || !name.includes("<")) return name;
-  const codec = instantiate(name, userTypes);
-  if (typeof codec === "string") return codec;
-  const kept = instantiated.get(userTypes) ?? new Map<string, Codec>();
-  if (kept.size === MAX_KEPT) kept.clear();
-  instantiated.set(userTypes, kept.set(name, codec));
-  return codec;
-}
+  const lookUp = (part: string): Codec | undefined =>
+    userType(userTypes, part) ?? registry.byName.get(part)?.codec;
+  const kept = instances.get(name);
+  if (kept?.parts.every(([part, codec]) => lookUp(part) === codec)) return kept.codec;
 
-function plainCodec(name: string, userTypes: UserTypes): Codec | undefined {
-  return Object.hasOwn(userTypes, name) ? userTypes[name] : registry().byName.get(name)?.codec;
-}
-
-function instantiate(name: string, userTypes: UserTypes): Codec | string {
-  let budget = MAX_TYPES;
+  const parts: [string, Codec | undefined][] = [];
   const resolve = (text: string): Codec | string => {
-    if (--budget < 0) return name;
-    const plain = plainCodec(text, userTypes);
+    if (parts.length === MAX_TYPES) return name;
+    const plain = lookUp(text);
+    parts.push([text, plain]);
     // Items of no bytes would let a little data make many values.
     if (plain !== undefined) return plain.shape?.kind === "null" ? name : plain;
     const open = text.indexOf("<");
@@ -43,7 +56,11 @@ function instantiate(name: string, userTypes: UserTypes): Codec | string {
     const codecs = typeArguments.map(resolve);
     return codecs.find((codec) => typeof codec === "string") ?? template(...(codecs as Codec[]));
   };
-  return resolve(name);
+  const codec = resolve(name);
+  if (typeof codec === "string") return codec;
+  if (instances.size === MAX_KEPT) instances.clear();
+  instances.set(name, { codec, parts });
+  return codec;
 }
 
 /** Splits at the commas that are not inside angle brackets. */

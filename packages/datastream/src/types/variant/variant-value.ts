@@ -1,4 +1,4 @@
-import type { Infer, InferInput } from "../../codec/codec.ts";
+import type { Codec, Infer, InferInput } from "../../codec/codec.ts";
 import type { CodecOf, TypeName } from "./named-types.ts";
 
 /** What a variant has besides its type and value, and only where its bytes need it. */
@@ -50,3 +50,6 @@ export type Variant = { [Name in TypeName]: BuiltIn<Name> }[TypeName] | InvalidV
 /** What writing a `QVariant` takes: a {@link Variant}, but with `number` for `bigint` and the like. */
 export type VariantInput =
   { [Name in TypeName]: BuiltInInput<Name> }[TypeName] | InvalidVariant | UserVariant;
+
+/** The codec of `QVariant`. A type that holds variants is given it as an argument, since a variant may hold that type. */
+export type VariantCodec = Codec<Variant, VariantInput>;
