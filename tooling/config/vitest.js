@@ -28,6 +28,7 @@ export default defineConfig({
         exclude: unitExclude,
         execArgv: ["--disallow-code-generation-from-strings"],
       }),
+      project("firefox", { include: ["**/*.browser.test.ts"], exclude, env: { QIO_BROWSER: "firefox" } }),
       ...special.map((name) => project(name, { include: [`**/*.${name}.test.ts`], exclude })),
     ],
   },

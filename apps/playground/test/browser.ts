@@ -1,36 +1,21 @@
 import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Browser, type BrowserContextOptions, chromium, type Locator } from "playwright-core";
+import { type BrowserContextOptions, type Locator, openPage, PATIENCE } from "@qio/platforms/browser";
 import { type PreviewServer, preview } from "vite";
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-
-/** Only a failing test waits this long. */
-const PATIENCE = 60_000;
+import { afterAll, beforeAll, expect } from "vitest";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-let browser: Browser;
 let server: PreviewServer;
 
 beforeAll(async () => {
   if (!existsSync(join(root, "dist/index.html")))
     throw new Error("Cannot find the built app: run pnpm build");
   server = await preview({ root, logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
-  browser = await chromium.launch({ executablePath: findChromium(), timeout: PATIENCE * 3 });
 });
 
-afterAll(async () => {
-  await browser?.close();
-  await server?.close();
-});
-
-function findChromium(): string {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const path = process.env.CHROMIUM || onPath.find(existsSync);
-  if (!path) throw new Error("Cannot find Chromium: install chromium, or name it in CHROMIUM");
-  return path;
-}
+afterAll(() => server?.close());
 
 /** Asserts on something that the page or its worker may not have done yet. */
 export const eventually = <Value>(get: () => Promise<Value>) => expect.poll(get, { timeout: PATIENCE });
@@ -40,18 +25,9 @@ export const textIn = (locator: Locator) =>
 
 /** Opens the built app. The test fails if the page logs an error, as it does when it breaks its security policy. */
 export async function visit(options: BrowserContextOptions = {}, url = server.resolvedUrls.local[0]) {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
-  context.setDefaultTimeout(PATIENCE);
-  const errors: string[] = [];
+  const page = await openPage({ viewport: { width: 1440, height: 900 }, ...options });
   const requests: string[] = [];
-  context.on("request", (request) => requests.push(request.url()));
-  context.on("weberror", (error) => errors.push(error.error().message));
-  context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  onTestFinished(async () => {
-    await context.close();
-    expect(errors).toEqual([]);
-  });
-  const page = await context.newPage();
+  page.context().on("request", (request) => requests.push(request.url()));
   const selected = page.locator(".details code");
   const button = (name: string) => page.getByRole("button", { name, exact: true });
   const row = (name: string) =>

@@ -5,7 +5,7 @@ import { SaveFile, saveFile, saveFileSync } from "../src/index.ts";
 import { pause, runSync } from "../src/steps.ts";
 
 /** Uses both packages in a browser, and gives what it saw. */
-async function use() {
+export default async function use() {
   const files = new MemoryFileSystem();
   mount("/", files);
   const dir = new TemporaryDir();
@@ -27,7 +27,3 @@ async function use() {
   dir.remove();
   return `${texts}; ${new Dir("/tmp").entryList().length} left; ${files.openFileCount} open`;
 }
-
-use()
-  .catch(String)
-  .then((text) => document.body.replaceChildren(text));

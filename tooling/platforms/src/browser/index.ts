@@ -1,0 +1,4 @@
+export type { BrowserContextOptions, Locator, Page } from "playwright-core";
+export { browserName } from "./launch.ts";
+export { openPage, PATIENCE } from "./page.ts";
+export { runInBrowser } from "./run-in-browser.ts";
