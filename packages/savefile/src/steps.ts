@@ -1,5 +1,5 @@
 import type { AsyncOperation, FileEngine } from "@qio/fileengine";
-import { codeOf } from "@qio/iodevice/support";
+import { codeOf, sleep } from "@qio/iodevice/support";
 
 /** One thing that takes time, in its blocking and its non-blocking form. */
 interface Step {
@@ -83,13 +83,4 @@ export async function runAsync<T>(steps: Steps<T>): Promise<T> {
     state = steps.next(result);
   }
   return state.value;
-}
-
-function sleep(milliseconds: number): void {
-  try {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-  } catch {
-    // A browser's main thread may not wait, so it has to spin.
-    for (const end = performance.now() + milliseconds; performance.now() < end; );
-  }
 }

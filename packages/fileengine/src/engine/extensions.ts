@@ -1,3 +1,5 @@
+import type { Processes } from "./processes.ts";
+
 /** The optional abilities of an engine, with Qt's values. */
 export const Extension = { AtEnd: 0, FastReadLine: 1, Map: 2, UnMap: 3 } as const;
 
@@ -20,6 +22,16 @@ export interface FileEngineExtensions {
   map?(offset: number, size: number, options: MapOptions): Uint8Array;
   /** UnMap: ends a mapping. The view must stay safe to touch. It is also called for each view left at `close`. */
   unmap?(view: Uint8Array): void;
+  /** Takes the system's advisory lock on the file until it is closed. Gives false if someone else has that lock. */
+  tryLock?(): boolean;
+  /**
+   * Gives this new file the ACL and extended attributes of the file `source`, which it is to replace. `mode` is what
+   * the caller means to set next, and `hasSameGroup` says whether both files have one group. Where an ACL has a say
+   * in it, this gives the mode to set instead, under which nobody has access that they lacked.
+   */
+  copyAttributes?(source: string, mode: number, hasSameGroup: boolean): number | undefined;
+  /** The processes of this machine, if they can share these files. It may be used while the engine is closed. */
+  readonly processes?: Processes;
 }
 
 /** The member of {@link FileEngineExtensions} for each {@link Extension}. */

@@ -59,10 +59,13 @@ export class FileEngineWrapper extends FileEngine {
   /** Those of the inner engine, but for FastReadLine, which would go round an override of reading. */
   override get extensions(): FileEngineExtensions {
     const { inner } = this;
-    const { atEnd, map } = inner.extensions;
+    const { atEnd, map, tryLock, copyAttributes, processes } = inner.extensions;
     return {
       ...(atEnd && { atEnd: atEnd.bind(inner.extensions) }),
       ...(map && { map: inner.map.bind(inner), unmap: inner.unmap.bind(inner) }),
+      ...(tryLock && { tryLock: tryLock.bind(inner.extensions) }),
+      ...(copyAttributes && { copyAttributes: copyAttributes.bind(inner.extensions) }),
+      ...(processes && { processes }),
     };
   }
 

@@ -10,10 +10,13 @@ import { FileTime } from "../engine/flags.ts";
 import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
 import { locateTarget } from "../names/resolve-names.ts";
 import { groupName, userName } from "./accounts.ts";
+import { tryLock } from "./advisory-lock.ts";
+import { copyAttributes } from "./attributes.ts";
 import { Descriptor, flows, openFlags } from "./descriptor.ts";
 import { missingErrorName } from "./error-name.ts";
 import { mapFile, unmapFile } from "./memory-map.ts";
 import { fromNative, isWindows, locateLocal, type NativeName, toNative } from "./native-names.ts";
+import { localProcesses } from "./processes.ts";
 import { isCaseChange, renameByLink } from "./rename-exclusive.ts";
 import { accessFlags, asMissing, asRefused, toSeconds, toStatus, typeOf } from "./status.ts";
 
@@ -63,6 +66,9 @@ export class LocalEngine extends FileEngine {
     return {
       map: (offset, size, options) => mapFile(this.handle, offset, size, isWritable && !options.private),
       unmap: unmapFile,
+      tryLock: () => tryLock(this.handle),
+      copyAttributes: (...args) => copyAttributes({ name: this.name, fd: this.handle }, ...args),
+      processes: localProcesses,
     };
   }
 

@@ -1,6 +1,6 @@
 import { constants } from "node:buffer";
-import { createRequire } from "node:module";
 import { getSystemErrorName } from "node:util";
+import { type Koffi, loadKoffi } from "./koffi.ts";
 
 const READ_AND_WRITE = 3;
 const MAP_SHARED = 1;
@@ -16,13 +16,6 @@ const is32Bit = /^(arm|ia32)$/.test(process.arch);
 const SPARE_ADDRESSES = is32Bit ? 2 ** 26 : 2 ** 36;
 /** What a small region counts as, since the number of regions is limited too. */
 const LEAST_COST = 2 ** 24;
-
-/** What is used of koffi, which may be missing when this is compiled. */
-interface Koffi {
-  load(path: null): { func(prototype: string): unknown };
-  view(address: bigint, length: number): ArrayBuffer;
-  errno(): number;
-}
 
 interface Region {
   readonly address: bigint;
@@ -128,8 +121,7 @@ function load(): Native {
 
 function requireKoffi(): Koffi {
   try {
-    // Bundlers cannot follow this, and so leave the native module alone. In a CommonJS bundle there is no URL.
-    return Reflect.apply(createRequire, undefined, [import.meta.url ?? __filename])("koffi");
+    return loadKoffi();
   } catch (cause) {
     throw failure(
       "mapping needs the optional package koffi, which did not load. Try: npm install koffi",

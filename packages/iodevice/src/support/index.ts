@@ -4,3 +4,4 @@ export { codeOf, explanationOf, quietly } from "./failures.ts";
 export { firstDifference } from "./first-difference.ts";
 export { type Explanation, type FailureParts, QioError } from "./qio-error.ts";
 export { randomCharacters } from "./random.ts";
+export { sleep } from "./sleep.ts";
