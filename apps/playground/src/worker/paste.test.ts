@@ -9,6 +9,10 @@ test.each(["000AfF", " 00 0a\nff ", "0x00, 0x0a, 0xff", "00:0a:ff", String.raw`"
   },
 );
 
+test.each(["AAr/AA==", String.raw`b'\x00\n\xff\x00'`])("%j spells bytes, and is no settings file", (text) => {
+  expect(parsePasted(text)).toEqual({ name: "pasted.bin", bytes: fromHex("000aff00") });
+});
+
 test("words of zeros at the start are bytes, not an offset", () => {
   expect(parsePasted("00000000  00000001").bytes).toEqual(fromHex("00000000 00000001"));
 });
@@ -55,8 +59,8 @@ test.each([
   [" ", "Cannot open empty text"],
   ["abc", "each byte takes two digits"],
   ["hello", 'Cannot read "hello" as hex'],
-  [String.raw`@Variant(\0\0`, "paste all of it"],
-  ["00000000  00 00\n*\n00000020  01 02", "Cannot read line 2 of the dump"],
+  [String.raw`@Variant(\0\0`, "give all of it"],
+  ["00000000  00 00\n00000020  01 02", "Cannot read line 2 of the dump"],
 ])("%j is refused", (text, message) => {
   expect(() => parsePasted(text)).toThrow(message);
 });

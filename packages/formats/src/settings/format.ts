@@ -1,5 +1,6 @@
 import type { Format } from "../format.ts";
 import { decodeText } from "../text/decode-text.ts";
+import { spellingsOf } from "../text/spelling.ts";
 
 const TEXT_SAMPLE = 65_536;
 
@@ -13,12 +14,13 @@ export const settings: Format<"settings"> = {
 
 /** Text in which most of the lines that are not comments are a section's header or an assignment. */
 function looksLikeSettings(bytes: Uint8Array): boolean {
-  const text = decodeText(bytes.subarray(0, TEXT_SAMPLE), { lenient: true });
-  if (/[^\P{Cc}\t\n\f\x7f-\x9f]/u.test(text)) return false;
+  // A crash can leave NULs after the last line.
+  const text = decodeText(bytes.subarray(0, TEXT_SAMPLE), { lenient: true }).replace(/(?<!\0)\0+$/, "");
+  if (/[^\P{Cc}\t\n\f\x7f-\x9f]/u.test(text) || spellingsOf(bytes).length > 0) return false;
   const lines = text
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => /^[^;#]/.test(line));
-  const fitting = lines.filter((line) => /^(?:\[[^\]"{,]+\]\s*(?:;|$)|[^=<{["][^=]*=)/.test(line));
+  const fitting = lines.filter((line) => /^(?:\[[^\]"{,]+\]\s*(?:[;[]|$)|[^=<{["][^=]*=)/.test(line));
   return fitting.length > 0 && fitting.length * 2 >= lines.length;
 }
