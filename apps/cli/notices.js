@@ -1,11 +1,12 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 const read = (folder, name) => readFileSync(join(folder, name), "utf8").trim();
 
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(read(folder, "package.json"));
-  return `${name} ${version}, ${license}\n\n${read(folder, "LICENSE")}`;
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each)) ?? "LICENSE";
+  return `${name} ${version}, ${license}\n\n${read(folder, file)}`;
 }
 
 /** An esbuild plugin that ends the bundle with the licence of everything in it, so that they travel together. */

@@ -16,5 +16,7 @@ export default {
 import("node:module").then(({ createRequire }) => createRequire(process.execPath)).then((require) => {`,
   },
   footer: { js: "});" },
+  // The CommonJS build of jsonc-parser loads its parts in a way that a bundler cannot follow.
+  esbuildOptions: (options) => Object.assign(options, { mainFields: ["module", "main"] }),
   esbuildPlugins: [appendNotices],
 };

@@ -1,6 +1,7 @@
-import type { Codec, FormatOptions, UserTypeSource, UserTypes } from "@qio/datastream";
+import type { Codec, FormatOptions, UserTypeSource, UserTypes, Version } from "@qio/datastream";
 import { type Layout, LayoutError, parseLayout, parseType } from "@qio/datastream/layout";
 import type { SettingsOptions } from "@qio/datastream/settings";
+import { QVariant } from "@qio/datastream/types";
 import { type FormatName, formatNamed, formatTypes } from "@qio/formats";
 import { UsageError } from "./failure.ts";
 import { type ContentFlags, formatOf } from "./options.ts";
@@ -21,9 +22,13 @@ export type KnownKind = Exclude<FormatName, "rcc" | "zip">;
 
 /**
  * Checks the flags, before any data is waited for. The function that it gives has the content that they describe, or
- * with neither a layout nor a type, the kind that `recognise` finds.
+ * with neither a layout nor a type, the kind that `recognise` finds. Bytes that came as `@Variant(...)` have a
+ * `variantVersion`, and are one variant in that version unless the flags say otherwise.
  */
-export function contentOf(session: Session, flags: ContentFlags): (recognise: () => KnownKind) => Content {
+export function contentOf(
+  session: Session,
+  flags: ContentFlags,
+): (recognise: () => KnownKind, variantVersion?: Version) => Content {
   const { layout: path, type } = flags;
   const userTypes = type === undefined ? undefined : readUserTypes(session, path);
   const known = (kind: KnownKind): Content =>
@@ -37,7 +42,11 @@ export function contentOf(session: Session, flags: ContentFlags): (recognise: ()
     type === undefined
       ? path !== undefined && readLayout(session, path)
       : typeArgument(type, { ...formatTypes, ...userTypes });
-  return (recognise) => (codec ? { codec, options: { ...formatOf(flags), userTypes } } : known(recognise()));
+  return (recognise, variantVersion) => {
+    if (!codec && variantVersion === undefined) return known(recognise());
+    const format = formatOf({ streamVersion: variantVersion, ...flags });
+    return { codec: codec || QVariant, options: { ...format, userTypes } };
+  };
 }
 
 /** The types that the layout at `path` declares. */

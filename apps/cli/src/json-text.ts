@@ -1,3 +1,4 @@
+import { findMistake } from "./json-mistake.ts";
 import { nameOf, type Session } from "./session.ts";
 import { placeAt, quoteLine, readText } from "./text-file.ts";
 
@@ -33,37 +34,11 @@ export function parseJson(text: string, source: string): unknown {
     json = JSON.parse(text);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    const index = faultIn(text);
-    if (index >= text.trimEnd().length) fail(text.trimEnd().length, "it ends too soon");
-    const hint = "look for a missing or extra comma, quote or bracket";
-    fail(index, `${JSON.stringify(text[index])} cannot stand here; ${hint}`);
+    const mistake = findMistake(text);
+    return fail(mistake?.index ?? 0, mistake?.reason ?? error.message);
   }
   const repeated = repeatedKeyIn(text);
   return repeated < 0 ? json : fail(repeated, "this key occurs twice, so one of its values would be lost");
-}
-
-/** The index of the first character that JSON cannot have. For some mistakes, Node does not say. */
-function faultIn(text: string): number {
-  const reported = (prefix: string): number | undefined => {
-    try {
-      JSON.parse(prefix);
-      return prefix.length;
-    } catch (error) {
-      const { message } = error as Error;
-      if (message.startsWith("Unexpected end")) return prefix.length;
-      const [, position] = / at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message) ?? [];
-      return position === undefined ? undefined : Number(position);
-    }
-  };
-  const known = reported(text);
-  if (known !== undefined) return known;
-  let [good, bad] = [0, text.length];
-  while (bad - good > 1) {
-    const middle = (good + bad) >>> 1;
-    if (reported(text.slice(0, middle)) === middle) good = middle;
-    else bad = middle;
-  }
-  return good;
 }
 
 /** The index of the first key that its object already has, or -1. `JSON.parse` would keep only the last. */

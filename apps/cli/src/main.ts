@@ -1,4 +1,6 @@
 import { processHost } from "./process-host.ts";
 import { run } from "./run.ts";
 
-process.exitCode = run(process.argv.slice(2), processHost());
+run(process.argv.slice(2), processHost()).then((status) => {
+  process.exitCode = status;
+});

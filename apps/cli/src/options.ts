@@ -1,5 +1,6 @@
 import type { ByteOrder, FormatOptions, Limits, Precision, Version } from "@qio/datastream";
-import { parseStreamVersion, versionSpellings } from "@qio/formats/versions";
+import type { Spelling } from "@qio/formats/text";
+import { parseStreamVersion, releasesOf, versionSpellings } from "@qio/formats/versions";
 import { BufferDevice, TextStream } from "@qio/iodevice";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
@@ -9,10 +10,14 @@ export interface OutputFlags {
 }
 
 export interface FormatFlags {
-  streamVersion?: Version;
+  streamVersion?: Version | undefined;
   byteOrder?: ByteOrder;
   precision?: Precision;
   limit?: Limits;
+}
+
+export interface InputFlags {
+  from?: Spelling | "raw" | undefined;
 }
 
 /** The flags that say what a file holds. */
@@ -42,6 +47,17 @@ export function addFormatFlags(command: Command): void {
     .option("-s, --stream-version <version>", "a number (18) or a Qt release (5.12)", versionArgument)
     .addOption(choice("--byte-order <order>", "the order of a number's bytes", "big", "little"))
     .addOption(choice("--precision <precision>", "the size of real numbers", "double", "single"));
+}
+
+/** A note for a stream version that was probably meant as a generation of Qt. */
+export function versionNote(text: string): string | undefined {
+  if (!/^[456]$/.test(text.trim())) return undefined;
+  return `note: stream version ${text} is that of ${releasesOf(Number(text))}; for Qt ${text}, write a release such as ${text}.0`;
+}
+
+export function addInputFlag(command: Command): void {
+  const option = new Option("--from <spelling>", "how the file spells its bytes, where that is in doubt");
+  command.addOption(option.choices(["raw", "hex", "dump", "base64", "literal", "setting"]));
 }
 
 export function addLimitFlag(command: Command): void {

@@ -5,7 +5,7 @@ import { addDecode } from "./commands/decode.ts";
 import { addEncode } from "./commands/encode.ts";
 import { addGuess } from "./commands/guess.ts";
 import { addSettings } from "./commands/settings.ts";
-import { addExamples } from "./options.ts";
+import { addExamples, versionNote } from "./options.ts";
 import type { Session } from "./session.ts";
 
 /** The commands and their flags. It throws where commander would end the process. */
@@ -25,7 +25,13 @@ export function createProgram(session: Session): Command {
       outputError: (text, write) => write(text.replace(/^error:/, "qio:")),
     });
   for (const add of [addDecode, addEncode, addGuess, addSettings, addLs, addCat]) add(program, session);
-  for (const command of program.commands) command.showHelpAfterError(`Try: qio ${command.name()} --help`);
+  for (const command of program.commands) {
+    command.showHelpAfterError(`Try: qio ${command.name()} --help`);
+    command.on("option:stream-version", (text: string) => {
+      const note = versionNote(text);
+      if (note) session.tell(note);
+    });
+  }
   addExamples(
     program,
     "qio decode window-state.bin",

@@ -5,32 +5,32 @@ import { qtMajors, runOracle } from "@qio/qt-oracle";
 import { describe, expect, test } from "vitest";
 import { contactsLayout, fileWith, qio } from "../test/support.ts";
 
-function succeed(args, input) {
-  const result = qio(args, input);
+async function succeed(args, input) {
+  const result = await qio(args, input);
   expect(result).toMatchObject({ status: 0, errors: "" });
   return result;
 }
 
 /** Decodes a file, changes its JSON, and encodes it over the file. */
-function edit(path, change, ...flags) {
-  const json = JSON.parse(succeed(["decode", path, ...flags]).text);
+async function edit(path, change, ...flags) {
+  const json = JSON.parse((await succeed(["decode", path, ...flags])).text);
   change(json);
-  succeed(["encode", "-", "-o", path, ...flags], JSON.stringify(json));
+  await succeed(["encode", "-", "-o", path, ...flags], JSON.stringify(json));
 }
 
 describe.each(qtMajors)("Qt %i", (major) => {
-  test("reads changed settings, and the others as before", () => {
+  test("reads changed settings, and the others as before", async () => {
     const path = fileWith("");
     runOracle("settings", major, ["sample", path]);
     const options = { version: 19, userTypes: { Money: qt.qint32 } };
     const readInQt = () => decode(qt.QVariantMap, runOracle("settings", major, ["read", path]), options);
     const expected = readInQt();
 
-    succeed(["settings", path, "set", "text/unicode", "Zürich, ☕"]);
-    succeed(["settings", path, "set", "types/size", '{"width":800,"height":600}']);
-    succeed(["settings", path, "set", "new/spot", '{"x":0.5,"y":-2}', "--type", "QPointF"]);
-    succeed(["settings", path, "delete", "ratio"]);
-    edit(path, ({ settings }) => Object.assign(settings["types/date"].value, { day: 1 }));
+    await succeed(["settings", path, "set", "text/unicode", "Zürich, ☕"]);
+    await succeed(["settings", path, "set", "types/size", '{"width":800,"height":600}']);
+    await succeed(["settings", path, "set", "new/spot", '{"x":0.5,"y":-2}', "--type", "QPointF"]);
+    await succeed(["settings", path, "delete", "ratio"]);
+    await edit(path, ({ settings }) => Object.assign(settings["types/date"].value, { day: 1 }));
 
     expected.set("text/unicode", { type: "QString", value: "Zürich, ☕" });
     expected.set("types/size", { type: "QSize", value: { width: 800, height: 600 } });
@@ -40,24 +40,31 @@ describe.each(qtMajors)("Qt %i", (major) => {
     expect(readInQt()).toEqual(expected);
   });
 
-  test.each(["written", "guessed"])("reads a file that was edited with a %s layout", (source) => {
+  test.each(["written", "guessed"])("reads a file that was edited with a %s layout", async (source) => {
     const path = fileWith("");
     runOracle("contacts", major, ["write", path]);
-    const layout = fileWith(source === "written" ? contactsLayout : succeed(["guess", path]).text);
+    const layout = fileWith(source === "written" ? contactsLayout : (await succeed(["guess", path])).text);
     const [list, field] = source === "written" ? ["contacts", "name"] : ["records", "text"];
-    edit(path, (json) => Object.assign(json[list][0], { [field]: "Loge ☎" }), "-l", layout, "-s", "5.15");
+    await edit(
+      path,
+      (json) => Object.assign(json[list][0], { [field]: "Loge ☎" }),
+      "-l",
+      layout,
+      "-s",
+      "5.15",
+    );
     expect(runOracle("contacts", major, ["read", path]).toString()).toMatch(
       /^1\|Loge ☎\|office,daytime\n2\|/,
     );
   });
 
-  test("restores a window state that was edited with no layout", () => {
+  test("restores a window state that was edited with no layout", async () => {
     const blobs = JSON.parse(runOracle("widget-state", major, ["save"]).toString());
     const [geometry, window] = [blobs.geometry, blobs.window].map((hex) => fileWith(Buffer.from(hex, "hex")));
-    edit(geometry, (json) => {
+    await edit(geometry, (json) => {
       for (const rect of [json.frameGeometry, json.normalGeometry, json.geometry]) rect.width += 20;
     });
-    edit(window, ({ dockAreas }) => Object.assign(dockAreas[0], { side: "right" }));
+    await edit(window, ({ dockAreas }) => Object.assign(dockAreas[0], { side: "right" }));
     Object.assign(blobs, { geometry: readFileSync(geometry, "hex"), window: readFileSync(window, "hex") });
     const restored = JSON.parse(
       runOracle("widget-state", major, ["restore"], JSON.stringify(blobs)).toString(),

@@ -2,14 +2,14 @@ import { expect, test } from "vitest";
 import { version } from "../package.json";
 import { contacts, qio } from "../test/support.ts";
 
-test("--version prints the package's", () => {
-  expect(qio(["--version"])).toMatchObject({ status: 0, text: `${version}\n` });
+test("--version prints the package's", async () => {
+  expect(await qio(["--version"])).toMatchObject({ status: 0, text: `${version}\n` });
 });
 
 test.each([[], ["decode"], ["encode"], ["guess"], ["settings"], ["ls"], ["cat"]])(
   "%s --help has examples",
-  (...command) => {
-    const { status, text } = qio([...command, "--help"]);
+  async (...command) => {
+    const { status, text } = await qio([...command, "--help"]);
     expect(status).toBe(0);
     expect(text).toContain(`Examples:\n  ${["qio", ...command].join(" ")} `);
   },
@@ -33,28 +33,28 @@ test.each([
   ["settings a get key --type int", /--type with get/],
   ["settings a set key 1 --json --type int", /cannot be used with/],
   ["settings - set key - --bytes", /standard input twice/],
-])("qio %s is wrong usage", (line, message) => {
-  const result = qio(line.split(" ").filter(Boolean));
+])("qio %s is wrong usage", async (line, message) => {
+  const result = await qio(line.split(" ").filter(Boolean));
   expect(result).toMatchObject({ status: 2, text: "", errors: expect.stringMatching(message) });
 });
 
-test("a missing file is a failure, told in one line", () => {
-  expect(qio(["guess", "no-such-file"])).toMatchObject({
+test("a missing file is a failure, told in one line", async () => {
+  expect(await qio(["guess", "no-such-file"])).toMatchObject({
     status: 1,
     errors: 'qio: Cannot open "no-such-file": no such file or folder (ENOENT)\n',
   });
 });
 
-test("a guess decodes its file, in the version that is given", () => {
-  const layout = qio(["guess", contacts]).text;
-  expect(JSON.parse(qio(["decode", contacts, "--layout", "-"], layout).text).records[0].text).toBe(
+test("a guess decodes its file, in the version that is given", async () => {
+  const layout = (await qio(["guess", contacts])).text;
+  expect(JSON.parse((await qio(["decode", contacts, "--layout", "-"], layout)).text).records[0].text).toBe(
     "Front desk",
   );
-  expect(qio(["guess", contacts, "-s", "5.12"]).text).toContain("setVersion(Qt_5_12);");
+  expect((await qio(["guess", contacts, "-s", "5.12"])).text).toContain("setVersion(Qt_5_12);");
 });
 
-test("a guess says when none is needed", () => {
-  expect(qio(["guess", "-"], "a=1\n")).toMatchObject({
+test("a guess says when none is needed", async () => {
+  expect(await qio(["guess", "-"], "a=1\n")).toMatchObject({
     status: 0,
     errors: expect.stringContaining("qio decode needs no"),
   });

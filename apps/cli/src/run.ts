@@ -6,10 +6,10 @@ import { createProgram } from "./program.ts";
 import { Session } from "./session.ts";
 
 /** Runs the command, and gives its exit status: 0 for success, 1 for a failure and 2 for wrong usage. */
-export function run(args: readonly string[], host: Host): number {
+export async function run(args: readonly string[], host: Host): Promise<number> {
   const session = new Session(host);
   try {
-    createProgram(session).parse(args, { from: "user" });
+    await createProgram(session).parseAsync(args, { from: "user" });
     session.progress.clear();
     return 0;
   } catch (error) {

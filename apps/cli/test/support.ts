@@ -46,13 +46,17 @@ export interface Result {
 }
 
 /** Runs the command in this process. With `columns`, its output and errors go to a terminal. */
-export function qio(args: string[], input: Uint8Array | string = "", columns?: number): Result {
+export async function qio(
+  args: string[],
+  input: Uint8Array | string = "",
+  columns?: number,
+): Promise<Result> {
   const [output, errors]: Buffer[][] = [[], []];
   const into = (chunks: Buffer[]) => ({
     columns,
     write: (data: Uint8Array | string) => chunks.push(Buffer.from(data)),
   });
-  const status = run(args, {
+  const status = await run(args, {
     readInput: () => Buffer.from(input),
     output: into(output),
     errors: into(errors),

@@ -7,28 +7,36 @@ const zip = (name) => sample(`packages/fileengine/src/zip/fixtures/${name}.zip`)
 const resources = rcc("qt6-v3-zlib");
 const lines = "deep/名前😀/lines.txt";
 
-test.each([rcc("qt5-v1-zlib"), rcc("qt6-v3-zstd"), zip("info-zip")])("%s is listed and read", (archive) => {
-  expect(qio(["ls", archive]).text).toBe(`${lines}\nempty\nhello.txt\n`);
-  expect(qio(["cat", "-", lines], readFileSync(archive)).text).toMatch(/^line 1 .*line 120 of the text\n$/s);
-});
+test.each([rcc("qt5-v1-zlib"), rcc("qt6-v3-zstd"), zip("info-zip")])(
+  "%s is listed and read",
+  async (archive) => {
+    expect((await qio(["ls", archive])).text).toBe(`${lines}\nempty\nhello.txt\n`);
+    expect((await qio(["cat", "-", lines], readFileSync(archive))).text).toMatch(
+      /^line 1 .*line 120 of the text\n$/s,
+    );
+  },
+);
 
-test("a folder or one file is listed, with sizes and times if asked", () => {
-  expect(qio(["ls", resources, ":/deep/"]).text).toBe(`${lines}\n`);
-  expect(qio(["ls", "--long", resources, "hello.txt"]).text).toMatch(
+test("a folder or one file is listed, with sizes and times if asked", async () => {
+  expect((await qio(["ls", resources, ":/deep/"])).text).toBe(`${lines}\n`);
+  expect((await qio(["ls", "--long", resources, "hello.txt"])).text).toMatch(
     /^5\t2020-01-02T03:04:05Z\thello.txt\n$/,
   );
-  expect(qio(["ls", "-l", rcc("qt5-v1-zlib"), "empty"]).text).toBe("0\t-\tempty\n");
+  expect((await qio(["ls", "-l", rcc("qt5-v1-zlib"), "empty"])).text).toBe("0\t-\tempty\n");
 });
 
-test.each(["hello.txt", "/hello.txt", ":/hello.txt", "qrc:///hello.txt"])("%s names a resource", (path) => {
-  expect(qio(["cat", resources, path]).text).toBe("Hello");
-});
+test.each(["hello.txt", "/hello.txt", ":/hello.txt", "qrc:///hello.txt"])(
+  "%s names a resource",
+  async (path) => {
+    expect((await qio(["cat", resources, path])).text).toBe("Hello");
+  },
+);
 
-test("a locale chooses among variants", () => {
-  expect(qio(["cat", resources, "hello.txt", "--locale", "de-CH"]).text).toBe("Grüezi");
-  expect(qio(["cat", rcc("qt5-v2-plain"), "hello.txt", "--locale", "de", "--qt-major", "5"]).text).toBe(
-    "Hallo",
-  );
+test("a locale chooses among variants", async () => {
+  expect((await qio(["cat", resources, "hello.txt", "--locale", "de-CH"])).text).toBe("Grüezi");
+  expect(
+    (await qio(["cat", rcc("qt5-v2-plain"), "hello.txt", "--locale", "de", "--qt-major", "5"])).text,
+  ).toBe("Hallo");
 });
 
 test.each([
@@ -44,7 +52,7 @@ test.each([
   [["ls", "-"], 1, "corrupt"],
   [["ls", resources, "--locale", "?"], 2, "as a locale"],
   [["decode", resources], 2, "qio ls and qio cat"],
-])("%j exits %i", (args, status, message) => {
-  const result = qio(args, readFileSync(resources).subarray(0, 100));
+])("%j exits %i", async (args, status, message) => {
+  const result = await qio(args, readFileSync(resources).subarray(0, 100));
   expect(result).toMatchObject({ status, text: "", errors: expect.stringContaining(message) });
 });

@@ -4,21 +4,21 @@ import { contacts, contactsLayout, fileWith, qio, sample, widgetSamples } from "
 
 const hex = (digits) => Buffer.from(digits.replaceAll(" ", ""), "hex");
 
-function roundTrip(bytes, ...flags) {
-  const decoded = qio(["decode", "-", ...flags], bytes);
+async function roundTrip(bytes, ...flags) {
+  const decoded = await qio(["decode", "-", ...flags], bytes);
   expect(decoded).toMatchObject({ status: 0, errors: "" });
-  expect(qio(["encode", "-", ...flags], decoded.text)).toMatchObject({ status: 0, errors: "", bytes });
+  expect(await qio(["encode", "-", ...flags], decoded.text)).toMatchObject({ status: 0, errors: "", bytes });
   return JSON.parse(decoded.text);
 }
 
 describe("decode and then encode gives the same bytes", () => {
-  test.each([5, 6].flatMap(widgetSamples))("the widget state %s, with no flags", (_, bytes) => {
-    expect(Object.keys(roundTrip(bytes)).length).toBeGreaterThan(4);
+  test.each([5, 6].flatMap(widgetSamples))("the widget state %s, with no flags", async (_, bytes) => {
+    expect(Object.keys(await roundTrip(bytes)).length).toBeGreaterThan(4);
   });
 
-  test("a layout with every construct", () => {
+  test("a layout with every construct", async () => {
     const path = sample("packages/datastream/test/fixtures/castle");
-    expect(roundTrip(readFileSync(`${path}.dat`), "--layout", `${path}.layout`).kind).toBe("Tower");
+    expect((await roundTrip(readFileSync(`${path}.dat`), "--layout", `${path}.layout`)).kind).toBe("Tower");
   });
 
   test.each([
@@ -28,33 +28,33 @@ describe("decode and then encode gives the same bytes", () => {
     ["-t float --precision single --byte-order little", "0000c03f", 1.5],
     ["-t QVariant -s 7", "00000002 00000005", { type: "int", value: 5 }],
     ["-t QDate --stream-version 4.8", "00258ad2", { year: 2024, month: 2, day: 29 }],
-  ])("%s", (flags, digits, json) => {
-    expect(roundTrip(hex(digits), ...flags.split(" "))).toEqual(json);
+  ])("%s", async (flags, digits, json) => {
+    expect(await roundTrip(hex(digits), ...flags.split(" "))).toEqual(json);
   });
 
-  test("a type that names what a layout declares", () => {
+  test("a type that names what a layout declares", async () => {
     const flags = ["-l", fileWith(contactsLayout), "-t", "QPair<uint, QList<Contact>>"];
-    expect(roundTrip(readFileSync(contacts), ...flags)[1][0].name).toBe("Front desk");
+    expect((await roundTrip(readFileSync(contacts), ...flags))[1][0].name).toBe("Front desk");
   });
 
-  test("a widget state by name, or inside other data", () => {
+  test("a widget state by name, or inside other data", async () => {
     const [, bytes] = widgetSamples(6).find(([name]) => name === "geometry");
-    const json = roundTrip(bytes, "-t", "WindowGeometry");
+    const json = await roundTrip(bytes, "-t", "WindowGeometry");
     const framed = Buffer.concat([Buffer.from([0, 0, 0, bytes.length]), bytes]);
-    expect(roundTrip(framed, "-t", "nested<WindowGeometry>")).toEqual(json);
+    expect(await roundTrip(framed, "-t", "nested<WindowGeometry>")).toEqual(json);
   });
 });
 
-test("bytes that will not come back are warned of", () => {
-  expect(qio(["decode", "-", "-l", fileWith("int a; bool b;")], hex("00000001 02"))).toMatchObject({
+test("bytes that will not come back are warned of", async () => {
+  expect(await qio(["decode", "-", "-l", fileWith("int a; bool b;")], hex("00000001 02"))).toMatchObject({
     status: 0,
     errors: expect.stringMatching(/not give the same bytes.*offset 4, in b \(bool\)/),
   });
 });
 
 describe("bad data", () => {
-  test("is told by offset, path, nearby bytes and advice", () => {
-    const result = qio(
+  test("is told by offset, path, nearby bytes and advice", async () => {
+    const result = await qio(
       ["decode", "-", "-l", fileWith(contactsLayout)],
       readFileSync(contacts).subarray(0, 96),
     );
@@ -84,13 +84,13 @@ describe("bad data", () => {
     ],
     ["-t QVariant", "00010000 00 00000002 4100 01", 'declare it as "struct A { ... };"'],
     ["", "01d9d0cb 0003", "If it is not a WindowGeometry"],
-  ])("%s on %s gets advice that the command can follow", (flags, digits, advice) => {
-    const result = qio(["decode", "-", ...flags.split(" ").filter(Boolean)], hex(digits));
+  ])("%s on %s gets advice that the command can follow", async (flags, digits, advice) => {
+    const result = await qio(["decode", "-", ...flags.split(" ").filter(Boolean)], hex(digits));
     expect(result).toMatchObject({ status: 1, errors: expect.stringContaining(advice) });
   });
 
-  test("a mistake in the layout is shown in place", () => {
-    const result = qio(["decode", contacts, "-l", "-"], "int a;\r\n\tQStrng b;");
+  test("a mistake in the layout is shown in place", async () => {
+    const result = await qio(["decode", contacts, "-l", "-"], "int a;\r\n\tQStrng b;");
     expect(result.status).toBe(1);
     expect(result.errors).toMatch(/standard input at line 2, column 2: .*\n\n {3}QStrng b;\n {3}\^\n$/);
   });

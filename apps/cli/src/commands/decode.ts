@@ -1,4 +1,4 @@
-import { DataStreamError, encode } from "@qio/datastream";
+import { DataStreamError, decode, encode } from "@qio/datastream";
 import { inspect } from "@qio/datastream/inspect";
 import { type Json, toJson } from "@qio/datastream/json";
 import type { SettingsOptions } from "@qio/datastream/settings";
@@ -7,10 +7,18 @@ import { settingsToJson } from "@qio/formats/settings";
 import { firstDifference } from "@qio/iodevice/support";
 import type { Command } from "commander";
 import { explainBadData } from "../bad-data.ts";
-import { contentOf, type KnownKind, type StreamContent } from "../content.ts";
+import { type Content, contentOf, type KnownKind, type StreamContent } from "../content.ts";
 import { UsageError } from "../failure.ts";
+import { type Input, readInput } from "../input.ts";
 import { formatJson } from "../json-text.ts";
-import { addContentFlags, addExamples, type ContentFlags, type OutputFlags } from "../options.ts";
+import {
+  addContentFlags,
+  addExamples,
+  addInputFlag,
+  type ContentFlags,
+  type InputFlags,
+  type OutputFlags,
+} from "../options.ts";
 import { nameOf, type Session } from "../session.ts";
 import { openSettings, warnAbout } from "../settings/open.ts";
 
@@ -23,22 +31,38 @@ export function addDecode(program: Command, session: Session): void {
         "Other data is read as version 20 (Qt 6.0), big-endian and double, unless flags or the layout say otherwise.",
     )
     .argument("<file>", "the file, or - for standard input")
-    .action((path: string, flags: ContentFlags & OutputFlags) => {
+    .action((path: string, flags: ContentFlags & InputFlags & OutputFlags) => {
       const choose = contentOf(session, flags);
-      const bytes = session.read(path);
-      const content = choose(() => kindOf(path, bytes));
+      const contentIn = ({ bytes, version }: Input): Content => choose(() => kindOf(path, bytes), version);
+      const input = readInput(session, path, flags, (each) => holds(each.bytes, () => contentIn(each)));
+      const { bytes } = input;
+      const content = contentIn(input);
       const json = content.codec
         ? streamToJson(session, bytes, content)
         : settingsFileToJson(session, path, bytes, content.options);
       session.write(formatJson(json), flags);
     });
+  addInputFlag(command);
   addContentFlags(command);
   addExamples(
     command,
     "qio decode window-state.bin",
     "qio decode map.dat --layout map.layout --stream-version 5.12 -o map.json",
     "qio decode message.bin --type 'QMap<QString,QVariant>'",
+    "echo AAAAKg== | qio decode - --type int",
   );
+}
+
+/** Whether `bytes` can be read as the content that the flags, or their own signature, give them. */
+function holds(bytes: Uint8Array, contentIn: () => Content): boolean {
+  try {
+    const { codec, options } = contentIn();
+    if (codec) decode(codec, bytes, options);
+    return true;
+  } catch (error) {
+    if (error instanceof UsageError || error instanceof DataStreamError) return false;
+    throw error;
+  }
 }
 
 function kindOf(path: string, bytes: Uint8Array): KnownKind {

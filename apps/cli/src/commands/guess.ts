@@ -1,11 +1,14 @@
 import { guessLayout, recognise } from "@qio/formats";
 import type { Command } from "commander";
+import { readInput } from "../input.ts";
 import {
   addExamples,
   addFormatFlags,
+  addInputFlag,
   addOutputFlags,
   type FormatFlags,
   formatOf,
+  type InputFlags,
   type OutputFlags,
 } from "../options.ts";
 import { nameOf, type Session } from "../session.ts";
@@ -19,15 +22,16 @@ export function addGuess(program: Command, session: Session): void {
         "Flags say what you already know.",
     )
     .argument("<file>", "the file, or - for standard input")
-    .action((path: string, flags: FormatFlags & OutputFlags) => {
-      const bytes = session.read(path);
+    .action((path: string, flags: FormatFlags & InputFlags & OutputFlags) => {
+      const { bytes, version } = readInput(session, path, flags, ({ spelling }) => spelling !== "raw");
       const kind = recognise(bytes);
       session.progress.show("Guessing");
-      session.write(guessLayout(bytes, formatOf(flags)).layout, flags);
+      session.write(guessLayout(bytes, formatOf({ streamVersion: version, ...flags })).layout, flags);
       const better = kind === "rcc" || kind === "zip" ? "ls" : "decode";
       if (kind)
         session.tell(`note: ${nameOf(path)} is recognised (${kind}), so qio ${better} needs no layout`);
     });
+  addInputFlag(command);
   addFormatFlags(command);
   addOutputFlags(command);
   addExamples(

@@ -7,43 +7,43 @@ const sample = settingsSample(6);
 const settings = (input, ...args) => qio(["settings", "-", ...args], input);
 
 describe("list", () => {
-  test("gives a key, a type and a value on each line", () => {
+  test("gives a key, a type and a value on each line", async () => {
     const file = 'a=1\n[b]\nc="x\\ty"\nd=1, 2\ne=@Variant(\\0)\n[bb]\nf=1\n';
     const lines = ['b/c\tQString\t"x\\ty"\n', 'b/d\tQStringList\t["1","2"]\n', "b/e\t?\t@Variant(\\0)\n"];
-    expect(settings(file, "list", "/b/").text).toBe(lines.join(""));
-    expect(settings(file).text).toBe(["a\tQString\t1\n", ...lines, "bb/f\tQString\t1\n"].join(""));
+    expect((await settings(file, "list", "/b/")).text).toBe(lines.join(""));
+    expect((await settings(file)).text).toBe(["a\tQString\t1\n", ...lines, "bb/f\tQString\t1\n"].join(""));
   });
 
-  test("gives JSON", () => {
-    const json = JSON.parse(settings(sample, "list", "recent/1", "--json").text);
+  test("gives JSON", async () => {
+    const json = JSON.parse((await settings(sample, "list", "recent/1", "--json")).text);
     expect(json).toEqual({ "recent/1/path": { type: "QString", value: "/file0" } });
   });
 
-  test("tells of malformed lines, and takes an encoding", () => {
+  test("tells of malformed lines, and takes an encoding", async () => {
     const file = Buffer.from("a=\xe4\n", "latin1");
-    expect(settings(file)).toMatchObject({
+    expect(await settings(file)).toMatchObject({
       text: "a\tQString\tä\n",
       errors: expect.stringContaining("--encoding"),
     });
-    expect(settings(file, "--encoding", "windows-1251")).toMatchObject({
+    expect(await settings(file, "--encoding", "windows-1251")).toMatchObject({
       text: "a\tQString\tд\n",
       errors: "",
     });
   });
 });
 
-describe("set", () => {
-  const keys = Object.keys(JSON.parse(settings(sample, "--json").text));
+describe("set", async () => {
+  const keys = Object.keys(JSON.parse((await settings(sample, "--json")).text));
 
   test.each(keys.filter((key) => !/invalid|lists\/empty/.test(key)))(
     "takes what get prints for %s",
-    (key) => {
+    async (key) => {
       const layout = ["--layout", fileWith("struct Money { int cents; };")];
-      const before = settings(sample, "get", key, "--json", ...layout).text;
-      const text = settings(sample, "get", key, ...layout).text.slice(0, -1);
+      const before = (await settings(sample, "get", key, "--json", ...layout)).text;
+      const text = (await settings(sample, "get", key, ...layout)).text.slice(0, -1);
       for (const args of [[text], [before, "--json"]]) {
-        const changed = settings(sample, "set", key, ...args, ...layout).bytes;
-        expect(settings(changed, "get", key, "--json", ...layout).text).toBe(before);
+        const changed = (await settings(sample, "set", key, ...args, ...layout)).bytes;
+        expect((await settings(changed, "get", key, "--json", ...layout)).text).toBe(before);
       }
     },
   );
@@ -63,30 +63,30 @@ describe("set", () => {
     ["k=1", ['["a","b"]', "-t", "QStringList"], "k=a, b"],
     ["k=1", ["null", "-t", "Invalid"], "k=@Invalid()"],
     ["k=1", ["#ff0000", "-t", "QColor"], String.raw`k=@Variant(\0\0\0\x43\x1\xff\xff\xff\xff\0\0\0\0\0\0)`],
-  ])("on %s with %j gives %s", (before, args, after) => {
-    expect(settings(before, "set", "k", ...args)).toMatchObject({ status: 0, text: after, errors: "" });
+  ])("on %s with %j gives %s", async (before, args, after) => {
+    expect(await settings(before, "set", "k", ...args)).toMatchObject({ status: 0, text: after, errors: "" });
   });
 
-  test("says when a list would be stored as one string", () => {
-    expect(settings("k=a", "set", "k", '["a", "b"]').errors).toContain("--type QStringList");
+  test("says when a list would be stored as one string", async () => {
+    expect((await settings("k=a", "set", "k", '["a", "b"]')).errors).toContain("--type QStringList");
   });
 
-  test("moves bytes in and out", () => {
-    const changed = settings("", "set", "k", contacts, "--bytes").bytes;
-    expect(settings(changed, "get", "k", "--bytes").bytes).toEqual(readFileSync(contacts));
+  test("moves bytes in and out", async () => {
+    const changed = (await settings("", "set", "k", contacts, "--bytes")).bytes;
+    expect((await settings(changed, "get", "k", "--bytes")).bytes).toEqual(readFileSync(contacts));
   });
 
-  test("makes a file that is missing, and says so", () => {
+  test("makes a file that is missing, and says so", async () => {
     const path = join(scratch(), "new.conf");
-    expect(qio(["settings", path, "set", "a/b", "1"]).errors).toContain("did not exist");
+    expect((await qio(["settings", path, "set", "a/b", "1"])).errors).toContain("did not exist");
     expect(readFileSync(path, "utf8")).toBe("[a]\nb=1\n");
   });
 });
 
-test("a change touches only its key, in the file or in -o", () => {
+test("a change touches only its key, in the file or in -o", async () => {
   const [path, copy] = [fileWith("; note\r\n[a]\r\nb = 1\r\nc=2\r\n"), fileWith("")];
-  expect(qio(["settings", path, "set", "a/b", "3"])).toMatchObject({ status: 0, text: "", errors: "" });
-  qio(["settings", path, "delete", "a/c", "-o", copy]);
+  expect(await qio(["settings", path, "set", "a/b", "3"])).toMatchObject({ status: 0, text: "", errors: "" });
+  await qio(["settings", path, "delete", "a/c", "-o", copy]);
   expect(readFileSync(path, "utf8")).toBe("; note\r\n[a]\r\nb = 3\r\nc=2\r\n");
   expect(readFileSync(copy, "utf8")).toBe("; note\r\n[a]\r\nb = 3\r\n");
 });
@@ -104,9 +104,9 @@ test.each([
   [["set", "types/user", "1"], "To replace it, give a --type"],
   [["set", "count", "1.5", "-t", "int"], "an integer"],
   [["set", "count", "{", "--json"], "it ends too soon"],
-])("%j fails, and leaves the file", (args, message) => {
+])("%j fails, and leaves the file", async (args, message) => {
   const path = fileWith(sample);
-  expect(qio(["settings", path, ...args])).toMatchObject({
+  expect(await qio(["settings", path, ...args])).toMatchObject({
     status: 1,
     errors: expect.stringContaining(message),
   });
@@ -115,8 +115,8 @@ test.each([
 
 test.each([readFileSync(contacts), '{\n  "a": "b=c"\n}\n', "PK\x03\x04a=b"])(
   "another kind of file is refused",
-  (contents) => {
-    expect(settings(contents, "set", "a", "1")).toMatchObject({
+  async (contents) => {
+    expect(await settings(contents, "set", "a", "1")).toMatchObject({
       status: 1,
       errors: expect.stringContaining("as settings"),
     });

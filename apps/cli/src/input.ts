@@ -1,0 +1,69 @@
+import { DataStreamError } from "@qio/datastream";
+import { readSpelled, type SpelledBytes, type Spelling, spellingsOf } from "@qio/formats/text";
+import { UsageError } from "./failure.ts";
+import type { InputFlags } from "./options.ts";
+import { nameOf, type Session } from "./session.ts";
+
+/** The data of a file: its own bytes, or those that its text spells. */
+export interface Input extends SpelledBytes {
+  readonly spelling: Spelling | "raw";
+}
+
+const descriptions: Readonly<Record<Spelling, string>> = {
+  hex: "hex",
+  dump: "a hex dump",
+  base64: "base64",
+  literal: "a string literal",
+  setting: "the value of a setting",
+};
+
+/**
+ * Reads a file of data, which may spell its bytes as text. `fits` tells whether a reading makes sense, and is called
+ * only for such text. Without `--from`, a file for whose first part `spellingsOf` gives nothing is always raw.
+ */
+export function readInput(
+  session: Session,
+  path: string,
+  { from }: InputFlags,
+  fits: (input: Input) => boolean,
+): Input {
+  const raw: Input = { bytes: session.read(path), spelling: "raw" };
+  if (from) return from === "raw" ? raw : { ...readSpelled(raw.bytes, from), spelling: from };
+  const attempts = spellingsOf(raw.bytes).map((spelling) => attempt(raw.bytes, spelling));
+  if (attempts.length === 0) return raw;
+
+  const readings = attempts.filter((each): each is Input => !(each instanceof Error));
+  const fitting = readings.filter(fits);
+  const name = nameOf(path);
+  if (fits(raw)) {
+    if (fitting.length > 0)
+      session.tell(
+        `warning: ${name} was read as it is, but could be text; say which with --from raw or ${flagsFor(fitting)}`,
+      );
+    return raw;
+  }
+  if (readings.length === 0) {
+    session.tell(`note: ${name} looks like bytes that are spelt as text; if it is not, add --from raw`);
+    throw attempts[0];
+  }
+  const [chosen, ...others] = fitting.length > 0 ? fitting : readings;
+  if (others.length > 0)
+    throw new UsageError(`Cannot tell how ${name} spells its bytes: add ${flagsFor([chosen, ...others])}`);
+  const variant = chosen.version === undefined ? "" : `, a QVariant in stream version ${chosen.version}`;
+  const description = descriptions[chosen.spelling as Spelling];
+  session.tell(`note: ${name} was read as ${description}${variant}; --from raw takes it as it is`);
+  return chosen;
+}
+
+function attempt(text: Uint8Array, spelling: Spelling): Input | DataStreamError {
+  try {
+    return { ...readSpelled(text, spelling), spelling };
+  } catch (error) {
+    if (error instanceof DataStreamError) return error;
+    throw error;
+  }
+}
+
+function flagsFor(readings: readonly Input[]): string {
+  return readings.map(({ spelling }) => `--from ${spelling}`).join(" or ");
+}
