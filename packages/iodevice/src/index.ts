@@ -4,7 +4,7 @@ export type { DeviceOptions } from "./device-core.ts";
 export { IODevice } from "./io-device.ts";
 export { FileError, type FileErrorKind, IOError, type IOErrorOptions } from "./io-error.ts";
 export { OpenMode } from "./open-mode.ts";
-export type { NodeStream } from "./stream/node-transport.ts";
+export type { NodeStream, NodeStreams } from "./stream/node-transport.ts";
 export { StreamDevice, type StreamDeviceOptions } from "./stream/stream-device.ts";
 export type { WaitOptions } from "./stream/waiting.ts";
 export type { WebStreams } from "./stream/web-transport.ts";

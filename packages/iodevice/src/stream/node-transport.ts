@@ -19,15 +19,30 @@ interface Writable extends NodeStream {
   end(): unknown;
 }
 
-export function nodeTransport(stream: NodeStream): Transport {
+/** Two Node streams that stand for one connection, such as a child's `stdout` and `stdin`. */
+export interface NodeStreams {
+  readonly readable?: NodeStream | null | undefined;
+  readonly writable?: NodeStream | null | undefined;
+}
+
+export function isNodeStream(stream: unknown): stream is NodeStream {
+  return typeof (stream as Partial<NodeStream> | null | undefined)?.on === "function";
+}
+
+/** The two sides may be the same duplex. */
+export function nodeTransport({ readable, writable }: NodeStreams): Transport {
+  const streams = [...new Set([readable, writable])].filter(isNodeStream);
   // Errors reach the device through its reads and writes. With no listener, one would end the process.
-  stream.on("error", () => {});
+  for (const stream of streams) stream.on("error", () => {});
   // The plain iterator destroys a duplex when its reading side ends, which would cut off the reply.
-  const chunks = (stream as Partial<Readable>).iterator?.({ destroyOnReturn: false });
+  const chunks = (readable as Partial<Readable> | undefined)?.iterator?.({ destroyOnReturn: false });
   return {
     read: chunks && (() => chunks.next()),
-    ...("write" in stream ? writingSide(stream as Writable) : { end: async () => {} }),
-    destroy: () => stream.destroy(),
+    ...(writable && "write" in writable ? writingSide(writable as Writable) : { end: async () => {} }),
+    isConnection: streams.length > 1 || "remoteAddress" in streams[0],
+    destroy() {
+      for (const stream of streams) stream.destroy();
+    },
   };
 }
 

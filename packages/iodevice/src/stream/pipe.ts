@@ -1,5 +1,6 @@
 import type { IODevice } from "../io-device.ts";
 import { IOError } from "../io-error.ts";
+import { explanationOf } from "../support/failures.ts";
 import { type WaitOptions, waitForData, waitForDrain } from "./waiting.ts";
 
 /** Settings of a stream over a device. */
@@ -34,8 +35,8 @@ export async function writeChunk(device: IODevice, chunk: Uint8Array, options: W
 
 /** Tells `device` that it was not given all of its data, so that a `SaveFile` refuses to commit. */
 export function markIncomplete(device: IODevice, cause: unknown): void {
-  const reason = cause instanceof Error ? cause.message : "its stream was stopped";
+  const why = cause instanceof Error ? explanationOf(cause) : { reason: "its stream was stopped" };
   device.setError(
-    new IOError(`Cannot finish writing to the device: ${reason}`, { kind: "WriteError", cause }),
+    new IOError({ action: "finish writing to the device", ...why }, { kind: "WriteError", cause }),
   );
 }

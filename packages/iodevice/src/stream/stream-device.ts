@@ -3,17 +3,25 @@ import { IODevice } from "../io-device.ts";
 import type { IOError } from "../io-error.ts";
 import { OpenMode } from "../open-mode.ts";
 import { ChunkQueue } from "./chunk-queue.ts";
-import { type NodeStream, nodeTransport } from "./node-transport.ts";
+import { Closing } from "./closing.ts";
+import type { NodeStream, NodeStreams } from "./node-transport.ts";
+import { openTransport } from "./open-transport.ts";
+import { Outbox } from "./outbox.ts";
 import { readChunk } from "./pipe.ts";
 import { chunkToBytes, type Transport } from "./transport.ts";
 import { Waiters, type WaitOptions } from "./waiting.ts";
-import { type WebStreams, webTransport } from "./web-transport.ts";
+import type { WebStreams } from "./web-transport.ts";
 
 /** Settings of a device over a stream. */
 export interface StreamDeviceOptions extends DeviceOptions {
   /** How many bytes may arrive unasked for before the stream is paused. Default: 65,536. */
   highWaterMark?: number | undefined;
+  /** How many milliseconds `close` waits for a peer that takes nothing more, before it gives up. Default: 30,000. */
+  closeTimeout?: number | undefined;
 }
+
+/** What a peer's system takes in without the peer reading. More than this may be lost by letting go too early. */
+const RECEIVE_BUFFER = 65_536;
 
 /**
  * A sequential device over a Node stream or web streams, like Qt's sockets. It is open from the start. Reads give
@@ -22,7 +30,8 @@ export interface StreamDeviceOptions extends DeviceOptions {
 export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> {
   readonly #transport: Transport;
   readonly #highWaterMark: number;
-  #isSpent = false;
+  readonly #closeTimeout: number;
+  #closing: Closing | undefined;
 
   readonly #arrived = new ChunkQueue();
   readonly #readers = new Waiters();
@@ -37,26 +46,31 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
 
   readonly #writers = new Waiters();
   #isFlushDue = false;
-  #handedOver = 0;
-  #passedOn = 0;
+  readonly #outbox: Outbox;
   #ending: Promise<void> | undefined;
+  #hasSentAll = false;
+  /** A failure while closing, which puts in doubt even the bytes that were passed on. */
+  #lateFailure: IOError | undefined;
   #writeFailure: IOError | undefined;
 
   /** Takes `stream` over: from here on, only the device may read, write or close it. */
-  constructor(stream: NodeStream | WebStreams, options: StreamDeviceOptions = {}) {
+  constructor(stream: NodeStream | NodeStreams | WebStreams, options: StreamDeviceOptions = {}) {
     super(options);
-    const { highWaterMark = 65_536 } = options;
-    if (!(highWaterMark >= 0)) {
-      throw new RangeError(`Cannot use ${highWaterMark} as highWaterMark: it must be 0 or more`);
+    const { highWaterMark = 65_536, closeTimeout = 30_000 } = options;
+    for (const [name, value] of Object.entries({ highWaterMark, closeTimeout })) {
+      if (!(value >= 0)) throw new RangeError(`Cannot use ${value} as ${name}: it must be 0 or more`);
     }
-    const transport = isNodeStream(stream) ? nodeTransport(stream) : webTransport(stream ?? {});
-    if (!transport.read && !transport.write) {
-      throw new TypeError(
-        "Cannot make a StreamDevice: it needs a Node stream, or web streams as { readable, writable }",
-      );
-    }
+    const transport = openTransport(stream);
     this.#transport = transport;
     this.#highWaterMark = highWaterMark;
+    this.#closeTimeout = closeTimeout;
+    this.#outbox = new Outbox(transport, {
+      onProgress: () => {
+        this.#closing?.noteProgress();
+        this.#writers.wake();
+      },
+      onFailure: (cause) => this.#failWriting(cause),
+    });
     this.open((transport.read ? OpenMode.ReadOnly : 0) | (transport.write ? OpenMode.WriteOnly : 0));
     this.#receive();
   }
@@ -71,7 +85,7 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
   }
 
   override get bytesToWrite(): number {
-    return super.bytesToWrite + (this.#writeFailure ? 0 : this.#handedOver - this.#passedOn);
+    return super.bytesToWrite + (this.#writeFailure ? 0 : this.#outbox.accepted - this.#outbox.passedOn);
   }
 
   /**
@@ -98,15 +112,20 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
     return false;
   }
 
-  /** Waits until all that was written before the call has been passed on. Rejects if the stream has failed. */
+  /**
+   * Waits until all that was written before the call has been passed on. After `close`, it also waits for the peer to
+   * close its side or fall silent. Rejects if the stream has failed, or the peer did not take everything in time.
+   */
   async waitForBytesWritten({ signal }: WaitOptions = {}): Promise<void> {
     signal?.throwIfAborted();
     this.flush();
-    const target = this.#handedOver;
-    while (this.#passedOn < target) {
+    const target = this.#outbox.accepted;
+    while (this.#outbox.passedOn < target || (target > 0 && this.#closing?.isSettled === false)) {
       if (this.#writeFailure) throw this.#writeFailure;
+      this.#closing?.keepProcessAlive();
       await this.#writers.wait(signal);
     }
+    if (this.#lateFailure) throw this.#lateFailure;
   }
 
   /** Sends what was written, and then tells the peer that no more will come. Reading goes on. */
@@ -121,10 +140,9 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
     if (this.bytesToWrite > 0) {
       this.#writeFailure ??= this.fail("AbortError", "write to", "it was aborted", "ECANCELED");
     }
-    this.#transport.destroy();
     this.#ending ??= Promise.resolve();
-    this.#writers.wake();
     this.closeWithoutFlush();
+    this.#closing?.finish();
   }
 
   /** The bytes as they arrive. Leaving the loop early closes the device; reaching the end does not. */
@@ -160,15 +178,26 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
   }
 
   protected override openData(mode: OpenMode): OpenMode {
-    if (this.#isSpent) throw this.fail("OpenError", "open", "its stream has been closed", "EBADF");
+    if (this.#closing) throw this.fail("OpenError", "open", "its stream has been closed", "EBADF");
     return mode;
   }
 
   protected override closeData(): void {
-    this.#isSpent = true;
+    this.#closing = new Closing(this.#closeTimeout, {
+      onSettled: () => this.#writers.wake(),
+      onTimeout: () => {
+        const reason = `the peer had not taken everything and closed its side after ${this.#closeTimeout} ms`;
+        this.#failClosing(this.fail("TimeOutError", "finish writing to", reason, "ETIMEDOUT"));
+      },
+      onRelease: () => {
+        this.#outbox.drop();
+        this.#transport.destroy();
+      },
+    });
     this.#arrived.clear();
     this.#readers.wake();
-    this.#end().then(() => this.#transport.destroy());
+    this.#receive();
+    this.#end().then(() => this.#continueClosing());
   }
 
   protected override dataSize(): number {
@@ -184,16 +213,8 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
 
   protected override writeData(source: Uint8Array): number {
     this.#requireWriteChannel();
-    const { length } = source;
-    this.#handedOver += length;
-    this.#transport.write?.(new Uint8Array(source)).then(
-      () => {
-        this.#passedOn += length;
-        this.#writers.wake();
-      },
-      (cause) => this.#failWriting(cause),
-    );
-    return length;
+    this.#outbox.put(source);
+    return source.length;
   }
 
   #requireWriteChannel(): void {
@@ -205,11 +226,27 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
 
   #failWriting(cause: unknown): void {
     this.#writeFailure ??= this.fail("WriteError", "write to", cause);
+    this.#outbox.drop();
     this.#writers.wake();
   }
 
+  #failClosing(error: IOError): void {
+    if (this.#outbox.accepted > 0) this.#lateFailure ??= error;
+    this.#writeFailure ??= error;
+  }
+
+  /** Lets go of a closed device's stream, unless the peer could still lose something by that. */
+  #continueClosing(): void {
+    if (!this.#closing || !this.#hasSentAll) return;
+    const isAtRisk = this.#outbox.accepted > (this.#transport.isConnection ? 0 : RECEIVE_BUFFER);
+    if (isAtRisk && this.#isReceiving && !this.#writeFailure) this.#closing.awaitPeer();
+    else this.#closing.finish();
+  }
+
   #end(): Promise<void> {
-    this.#ending ??= this.#transport.end().catch((cause) => this.#failWriting(cause));
+    this.#ending ??= this.#outbox.end().then(() => {
+      this.#hasSentAll = true;
+    });
     return this.#ending;
   }
 
@@ -219,17 +256,27 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
     if (!read || this.#isReceiving || this.#readFailure) return;
     this.#isReceiving = true;
     try {
-      while (this.expectsMore && (this.#arrived.size < this.#highWaterMark || !this.#readers.isEmpty)) {
+      while (!this.#hasEnded && this.#wantsMore) {
         const { done, value } = await read();
         if (done) this.#hasEnded = true;
         else if (this.isOpen) this.#accept(chunkToBytes(value));
+        else await this.#closing?.noteArrival();
         this.#readers.wake();
       }
     } catch (cause) {
       if (this.isOpen) this.#readFailure = this.fail("ReadError", "read from", cause);
+      else if (!this.#closing?.isFinished)
+        this.#failClosing(this.fail("WriteError", "finish writing to", cause));
       this.#readers.wake();
     }
     this.#isReceiving = false;
+    this.#continueClosing();
+  }
+
+  /** A closing device goes on reading, since a peer whose answers are not taken stops reading in its turn. */
+  get #wantsMore(): boolean {
+    if (this.#closing) return !this.#closing.isFinished;
+    return this.#arrived.size < this.#highWaterMark || !this.#readers.isEmpty;
   }
 
   #accept(bytes: Uint8Array): void {
@@ -238,8 +285,4 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
     this.#received += bytes.length;
     this.#isStarved = false;
   }
-}
-
-function isNodeStream(stream: NodeStream | WebStreams): stream is NodeStream {
-  return typeof (stream as Partial<NodeStream> | undefined)?.on === "function";
 }

@@ -4,6 +4,11 @@ export interface Transport {
   readonly read?: (() => Promise<{ done?: boolean; value?: unknown }>) | undefined;
   /** Queues `bytes`, which it may keep, and settles when they have been passed on. */
   readonly write?: ((bytes: Uint8Array) => Promise<void>) | undefined;
+  /**
+   * Whether it is known to be a connection to another program, such as a socket or a pair of pipes. Letting go of one
+   * too early makes the peer fail, and lose what it has not read yet.
+   */
+  readonly isConnection?: boolean | undefined;
   /** Ends the writing side once the queued bytes have been passed on. */
   end(): Promise<void>;
   /** Lets go of both sides at once. It does not fail, and may be called again. */
