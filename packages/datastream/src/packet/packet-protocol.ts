@@ -1,16 +1,17 @@
 import {
   type IODevice,
   type NodeStream,
+  type NodeStreams,
   StreamDevice,
   type WaitOptions,
   type WebStreams,
 } from "@qio/iodevice";
+import { type Explanation, explanationOf } from "@qio/iodevice/support";
 import type { DataStreamOptions } from "../stream/stream-core.ts";
 import { DataStreamError } from "../wire/data-stream-error.ts";
-import { checkOption } from "../wire/options.ts";
 import { Status } from "../wire/status.ts";
 import { asBytes } from "../wire/window.ts";
-import { type Framing, HEADER_SIZE, headers } from "./framing.ts";
+import { type Framing, type Header, headerOf } from "./framing.ts";
 import { Packet } from "./packet.ts";
 
 /** Settings of a {@link PacketProtocol}. Those of a `DataStream` are given to each packet that it receives. */
@@ -27,22 +28,20 @@ type Device = IODevice & Partial<Pick<StreamDevice, "waitForReadyRead" | "waitFo
 /** Sends and receives whole packets over a stream of bytes, like Qt's QPacketProtocol. */
 export class PacketProtocol implements AsyncIterable<Packet> {
   readonly #device: Device;
-  readonly #framing: Framing;
+  readonly #header: Header;
   readonly #maxSize: number;
   readonly #format: DataStreamOptions;
-  readonly #header = new DataView(new ArrayBuffer(HEADER_SIZE));
   #failure: unknown;
 
   /** Takes over a Node duplex such as a socket, a pair of web streams, or an open device. */
-  constructor(stream: NodeStream | WebStreams | IODevice, options: PacketProtocolOptions = {}) {
+  constructor(stream: NodeStream | NodeStreams | WebStreams | IODevice, options: PacketProtocolOptions = {}) {
     const { framing = "qt", maxPacketSize = 2 ** 26, ...format } = options;
-    checkOption("framing", framing, Object.keys(headers));
+    this.#header = headerOf(framing);
     if (!(maxPacketSize >= 0))
       throw new TypeError(`Cannot use ${maxPacketSize} as maxPacketSize: it must be 0 or more`);
     // A bad format is reported here, and not when the first packet has been taken from the stream.
     new Packet(format);
-    this.#framing = framing;
-    this.#maxSize = Math.min(maxPacketSize, headers[framing].capacity);
+    this.#maxSize = maxPacketSize;
     this.#format = format;
     this.#device = "readWindow" in stream ? stream : new StreamDevice(stream);
   }
@@ -53,12 +52,11 @@ export class PacketProtocol implements AsyncIterable<Packet> {
     if (this.#failure) throw this.#failure;
     const device = this.#device;
     const payload = payloadOf(packet);
-    if (payload.length > this.#maxSize) {
-      const message = `Cannot send a packet: ${this.#describeExcess(payload.length)}`;
+    if (payload.length > Math.min(this.#maxSize, this.#header.capacity)) {
+      const message = { action: "send a packet", ...this.#explainExcess(payload.length) };
       throw new DataStreamError(message, { status: Status.SizeLimitExceeded });
     }
-    headers[this.#framing].write(this.#header, payload.length);
-    device.write(new Uint8Array(this.#header.buffer));
+    device.write(this.#header.encode(payload.length));
     device.write(payload);
     device.flush();
     await device.waitForBytesWritten?.(options);
@@ -104,6 +102,12 @@ export class PacketProtocol implements AsyncIterable<Packet> {
     this.#device.close();
   }
 
+  /** Closes the stream, and waits until the peer has all that was sent. Rejects if it may lack some. */
+  async end(options: WaitOptions = {}): Promise<void> {
+    this.close();
+    await this.#device.waitForBytesWritten?.(options);
+  }
+
   /** Closes the stream, for `using`. */
   [Symbol.dispose](): void {
     this.close();
@@ -113,41 +117,60 @@ export class PacketProtocol implements AsyncIterable<Packet> {
   #take(): Packet | null | undefined {
     const device = this.#device;
     const window = device.readWindow;
-    const size = device.fill(HEADER_SIZE) ? this.#readSize() : undefined;
-    if (size !== undefined && device.fill(HEADER_SIZE + size)) {
-      const start = window.cursor + HEADER_SIZE;
+    const { width } = this.#header;
+    const size = device.fill(width) ? this.#readSize() : undefined;
+    if (size !== undefined && device.fill(width + size)) {
+      const start = window.cursor + width;
       window.cursor = start + size;
       return new Packet(window.bytes.slice(start, window.cursor), this.#format);
     }
     if (device.expectsMore && device.waitForReadyRead) return undefined;
     const count = window.limit - window.cursor;
     if (count === 0) return null;
-    const part =
-      size === undefined ? `${count} of its ${HEADER_SIZE} header` : `${count - HEADER_SIZE} of its ${size}`;
-    throw this.#error(Status.ReadPastEnd, `the stream ended after ${part} bytes`);
+    const part = size === undefined ? `${count} of its ${width} header` : `${count - width} of its ${size}`;
+    throw this.#error(Status.ReadPastEnd, { reason: `the stream ended after ${part} bytes` });
   }
 
   #readSize(): number {
     const { view, bytes, cursor } = this.#device.readWindow;
-    const size = headers[this.#framing].read(view, cursor);
-    if (size >= 0 && size <= this.#maxSize) return size;
-    const hex = Array.from(bytes.subarray(cursor, cursor + HEADER_SIZE), (byte) =>
+    const { name, width, overhead, capacity, read } = this.#header;
+    const size = read(view, cursor);
+    if (size >= 0 && size <= Math.min(this.#maxSize, capacity)) return size;
+    const hex = Array.from(bytes.subarray(cursor, cursor + width), (byte) =>
       byte.toString(16).padStart(2, "0"),
     );
-    const advice = `check that the peer uses the framing "${this.#framing}" (its header was ${hex.join(" ")})`;
-    throw size < 0
-      ? this.#error(Status.ReadCorruptData, `a length of ${size + HEADER_SIZE} is impossible; ${advice}`)
-      : this.#error(Status.SizeLimitExceeded, `${this.#describeExcess(size)}, or ${advice}`);
+    const advice = `check that the peer uses the framing ${name} (its header was ${hex.join(" ")})`;
+    if (size < 0) {
+      throw this.#error(Status.ReadCorruptData, {
+        reason: `a length of ${size + overhead} is impossible`,
+        advice,
+      });
+    }
+    const excess = this.#explainExcess(size);
+    throw this.#error(Status.SizeLimitExceeded, { ...excess, advice: `${excess.advice}, or ${advice}` });
   }
 
-  #describeExcess(size: number): string {
-    return `its ${size} bytes are above maxPacketSize (${this.#maxSize}); raise that`;
+  #explainExcess(size: number): Explanation {
+    const { capacity } = this.#header;
+    return this.#maxSize <= capacity
+      ? {
+          reason: `its ${size} bytes are above maxPacketSize (${this.#maxSize})`,
+          advice: "raise that",
+          option: "maxPacketSize",
+        }
+      : {
+          reason: `its ${size} bytes are more than the framing can announce (${capacity})`,
+          advice: "use smaller packets",
+        };
   }
 
-  #error(status: Status, cause: string): DataStreamError {
+  #error(status: Status, why: Explanation): DataStreamError {
     const { origin, cursor } = this.#device.readWindow;
     const offset = origin + cursor;
-    return new DataStreamError(`Cannot receive the packet at offset ${offset}: ${cause}`, { status, offset });
+    return new DataStreamError(
+      { action: `receive the packet at offset ${offset}`, ...why },
+      { status, offset },
+    );
   }
 }
 
@@ -156,6 +179,10 @@ function payloadOf(packet: Packet | Uint8Array): Uint8Array {
     return asBytes(packet, "send");
   const { error } = packet;
   if (error === null || packet.device?.isReadable) return packet.borrowData();
-  const message = `Cannot send a packet: it lacks a value that could not be written (${error.message})`;
+  const message = {
+    action: "send a packet",
+    ...explanationOf(error),
+    reason: `it lacks a value that could not be written (${error.path && `in ${error.path}, `}${error.reason})`,
+  };
   throw new DataStreamError(message, { status: Status.WriteFailed, cause: error });
 }
