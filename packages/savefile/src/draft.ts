@@ -7,7 +7,8 @@ import { failure } from "./save-error.ts";
 import { call, quietly, type Steps, tolerate } from "./steps.ts";
 import { inspect, type Target } from "./target.ts";
 
-const FOLDER_REFUSED: readonly unknown[] = ["EACCES", "EPERM", "EROFS"];
+/** The answers of a folder that takes no new file. */
+export const FOLDER_REFUSED: readonly unknown[] = ["EACCES", "EPERM", "EROFS"];
 
 /** Adds the advice for a failure that the direct write would have got round. */
 export function withDirectWriteAdvice(reason: string): Explanation {

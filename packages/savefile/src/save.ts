@@ -2,10 +2,10 @@ import { abortable, untilAborted } from "./abort.ts";
 import { Batcher, badData, bytesOf, chunksOf, type SaveChunk, snapshot } from "./batches.ts";
 import { type Background, commitDraft } from "./commit.ts";
 import { type Draft, discardDraft, openDraft, writeDraft } from "./draft.ts";
-import { type SaveOptions, settingsOf } from "./options.ts";
+import { type SaveOptions, type Settings, settingsOf } from "./options.ts";
 import { enqueue } from "./queue.ts";
 import { quietly, runAsync, runSync, type Steps } from "./steps.ts";
-import { findTarget } from "./target.ts";
+import { findTarget, type Target } from "./target.ts";
 
 /** How {@link saveFile} works. */
 export interface AsyncSaveOptions extends SaveOptions {
@@ -52,11 +52,20 @@ export async function saveFile(
   const { signal } = options;
   signal?.throwIfAborted();
   const target = findTarget(path);
+  return inTurn(target, signal, (background) => saveInBackground(target, source, settings, background));
+}
+
+/** Runs `work` after the async saves and updates of `target` that were called earlier. */
+export function inTurn(
+  target: Target,
+  signal: AbortSignal | undefined,
+  work: (background: Background) => Promise<void>,
+): Promise<void> {
   let hasStarted = false;
   const saved = enqueue(target, async (turn) => {
     hasStarted = true;
     signal?.throwIfAborted();
-    await fillAndCommit(await runAsync(openDraft(target, settings)), source, { turn, signal });
+    await work({ turn, signal });
   });
   // Once it has started, the save answers the signal itself, after cleaning up.
   return untilAborted(saved, signal, () => !hasStarted);
@@ -64,7 +73,8 @@ export async function saveFile(
 
 type Source = Iterable<unknown> | AsyncIterable<unknown>;
 
-function sourceOf(path: string, data: unknown): Source {
+/** Checks the data of an async save, and copies what the caller may go on to change. */
+export function sourceOf(path: string, data: unknown): Source {
   if (Symbol.asyncIterator in Object(data)) {
     // A Node stream that fails before it is read would end the process. Reading it throws that error anyway.
     (data as { on?(event: "error", listener: () => void): unknown }).on?.("error", () => {});
@@ -76,7 +86,14 @@ function sourceOf(path: string, data: unknown): Source {
   return Array.isArray(chunks) ? snapshot(chunks) : chunks;
 }
 
-async function fillAndCommit(draft: Draft, source: Source, background: Background): Promise<void> {
+/** The whole of an async save, once its turn has come. */
+export async function saveInBackground(
+  target: Target,
+  source: Source,
+  settings: Settings,
+  background: Background,
+): Promise<void> {
+  const draft = await runAsync(openDraft(target, settings));
   const { signal } = background;
   try {
     if (Symbol.asyncIterator in source) await writeStream(draft, abortable(source, signal), signal);

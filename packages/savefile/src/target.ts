@@ -68,7 +68,8 @@ export function folderOf({ engine }: Target): FileEngine {
   return FileEngine.create(engine.fileName(FileName.Path));
 }
 
-function requireFile(path: string, status: FileStatus | undefined): void {
+/** Throws unless the entry is a regular file or is missing. */
+export function requireFile(path: string, status: FileStatus | undefined): void {
   if (status === undefined || status.type === "file") return;
   const code = status.type === "directory" ? "EISDIR" : "EINVAL";
   throw refusal(path, `it is ${refusedTypes[status.type]}, and only a regular file can be replaced`, code);
