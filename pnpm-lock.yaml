@@ -327,6 +327,9 @@ importers:
 
   packages/savefile:
     dependencies:
+      '@qio/file':
+        specifier: workspace:^
+        version: link:../file
       '@qio/fileengine':
         specifier: workspace:^
         version: link:../fileengine
@@ -340,9 +343,6 @@ importers:
       '@qio/datastream':
         specifier: workspace:^
         version: link:../datastream
-      '@qio/file':
-        specifier: workspace:^
-        version: link:../file
 
   packages/tempfile:
     dependencies:
