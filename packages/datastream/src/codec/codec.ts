@@ -1,5 +1,6 @@
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
+import { memoryCost } from "./memory-cost.ts";
 import type { Shape } from "./shape.ts";
 
 /**
@@ -15,6 +16,8 @@ export interface Codec<Value = unknown, Input = Value> {
   write(output: Writer, value: Input): void;
   /** @internal What the values look like. Without it, they may be any plain data. */
   readonly shape?: Shape | undefined;
+  /** @internal What a value counts against `limits.maxMemory`, without its parts. */
+  readonly cost?: number | undefined;
 }
 
 /** The type of the values that a codec reads. */
@@ -28,5 +31,5 @@ export function defineCodec<Value, Input = Value>(
   definition: Codec<Value, Input> & { shape: Shape },
 ): Codec<Value, Input> {
   const { name, shape, read, write } = definition;
-  return { name, shape: { ...shape, name }, read, write };
+  return { name, shape: { ...shape, name }, cost: memoryCost(shape), read, write };
 }

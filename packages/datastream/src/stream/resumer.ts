@@ -1,4 +1,5 @@
 import type { Codec } from "../codec/codec.ts";
+import { copyBudgets } from "../wire/budgets.ts";
 import type { Observer, Reader, Turn } from "../wire/reader.ts";
 
 /** A value shorter than this is simply read again. */
@@ -10,8 +11,7 @@ class Checkpoint {
   isFinished = false;
   #offset = 0;
   #version = 0;
-  #emptyItems = 0;
-  #inflatedBytes = 0;
+  readonly #budgets = { emptyItems: 0, inflatedBytes: 0, memoryGranted: 0, memoryLeft: 0 };
 
   constructor(value: unknown) {
     this.value = value;
@@ -21,16 +21,14 @@ class Checkpoint {
     this.isFinished = isFinished;
     this.#offset = input.offset;
     this.#version = input.version;
-    this.#emptyItems = input.emptyItems;
-    this.#inflatedBytes = input.inflatedBytes;
+    copyBudgets(input, this.#budgets);
     return this;
   }
 
   restore(input: Reader): void {
     input.window.cursor = this.#offset - input.window.origin;
     input.version = this.#version;
-    input.emptyItems = this.#emptyItems;
-    input.inflatedBytes = this.#inflatedBytes;
+    copyBudgets(this.#budgets, input);
   }
 }
 

@@ -16,8 +16,8 @@ export function takeReader(bytes: Uint8Array, options: FormatOptions): Reader {
   small.bytes.set(bytes);
   small.limit = bytes.length;
   small.cursor = 0;
-  resident.begin();
   resident.configure(options);
+  resident.begin();
   isIdle = false;
   return resident;
 }

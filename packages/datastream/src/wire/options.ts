@@ -19,6 +19,11 @@ export interface Limits {
   maxBytes?: number | undefined;
   /** What compressed blocks may inflate to, in all of one value. Default: 2^26. */
   maxInflatedBytes?: number | undefined;
+  /**
+   * The memory that one value may take, in bytes, on top of a hundred times the bytes that it is read from. What a
+   * value takes is estimated from its parts. Default: 2^27.
+   */
+  maxMemory?: number | undefined;
 }
 
 /** How values become bytes. Reader and writer must agree on the first four. */
@@ -45,6 +50,7 @@ export const defaultLimits: FullLimits = {
   maxEmptyItems: 2 ** 20,
   maxBytes: 2 ** 31,
   maxInflatedBytes: 2 ** 26,
+  maxMemory: 2 ** 27,
 };
 
 export function resolveLimits(limits: Limits): FullLimits {

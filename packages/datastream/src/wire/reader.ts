@@ -1,6 +1,8 @@
 import type { ByteWindow, IODevice } from "@qio/iodevice";
 import { explanationOf } from "@qio/iodevice/support";
 import type { Codec } from "../codec/codec.ts";
+import { memoryAllowed, OBJECT_COST } from "../codec/memory-cost.ts";
+import { copyBudgets } from "./budgets.ts";
 import { Cursor, Fault } from "./cursor.ts";
 import type { FormatOptions } from "./options.ts";
 import type { PathStep } from "./path.ts";
@@ -33,10 +35,18 @@ export class Reader extends Cursor {
   declare source: Source | undefined;
   /** @internal While there is one, fast paths that would hide values from it are off. */
   declare observer: Observer | undefined;
-  /** @internal What the value in progress has used of `limits.maxEmptyItems`. */
+  /** @internal This and the next three are the reader's `Budgets`. */
   declare emptyItems: number;
-  /** @internal What the value in progress has used of `limits.maxInflatedBytes`. */
+  /** @internal */
   declare inflatedBytes: number;
+  /** @internal */
+  declare memoryGranted: number;
+  /** @internal */
+  declare memoryLeft: number;
+  /** @internal Where the value in progress starts. */
+  declare valueStart: number;
+  /** @internal In a block, the reader that it was taken from. */
+  declare outer: Reader | undefined;
 
   /** @internal */
   constructor(window: ByteWindow, options: FormatOptions, source?: Source) {
@@ -45,6 +55,9 @@ export class Reader extends Cursor {
     this.observer = undefined;
     this.emptyItems = 0;
     this.inflatedBytes = 0;
+    this.memoryGranted = this.memoryLeft = this.limits.maxMemory;
+    this.valueStart = 0;
+    this.outer = undefined;
   }
 
   /** @internal */
@@ -64,7 +77,9 @@ export class Reader extends Cursor {
     const { depth } = this;
     const open = this.records.length;
     try {
-      return this.observer === undefined ? codec.read(this) : this.observer.read(this, codec, step);
+      const value = this.observer === undefined ? codec.read(this) : this.observer.read(this, codec, step);
+      if (value !== undefined) this.memoryLeft -= codec.cost ?? OBJECT_COST;
+      return value;
     } catch (thrown) {
       this.backOut(depth, open);
       throw this.within(thrown, step);
@@ -184,14 +199,15 @@ export class Reader extends Cursor {
   repeat<Into>(count: number, into: Into, step: Step<Into>): Into {
     if (count === 0) return into;
     if (count === Infinity || this.observer !== undefined) return this.#repeatSlowly(count, into, step);
-    let index = 0;
-    while (index < count) {
+    for (let index = 0, isEmpty = false; index < count; index++) {
       const start = this.offset;
-      step(this, into, index++);
-      if (this.offset !== start) continue;
-      // Once an item has taken no bytes, so will all the rest.
-      this.spendEmptyItems(count - index + 1);
-      while (index < count) step(this, into, index++);
+      step(this, into, index);
+      if (this.offset === start && !isEmpty) {
+        // Once an item has taken no bytes, so will all the rest.
+        this.spendEmptyItems(count - index);
+        isEmpty = true;
+      }
+      this.spendMemory(0);
     }
     return into;
   }
@@ -201,8 +217,13 @@ export class Reader extends Cursor {
    * `repeat`, which lets it resume. All that the loop changes must be in the state, and only the result holds it.
    */
   iterate<State>(state: State, turn: Turn<State>): State {
-    if (this.observer?.iterate !== undefined) return this.observer.iterate(this, state, turn);
-    while (turn(this, state));
+    const checked: Turn<State> = (input, state) => {
+      const goesOn = turn(input, state);
+      if (goesOn) input.spendMemory(0);
+      return goesOn;
+    };
+    if (this.observer?.iterate !== undefined) return this.observer.iterate(this, state, checked);
+    while (checked(this, state));
     return state;
   }
 
@@ -247,6 +268,45 @@ export class Reader extends Cursor {
   override begin(): void {
     super.begin();
     this.emptyItems = this.inflatedBytes = 0;
+    this.memoryGranted = this.memoryLeft = this.limits.maxMemory;
+    this.valueStart = this.offset;
+  }
+
+  /** @internal */
+  override enter(): void {
+    super.enter();
+    this.spendMemory(0);
+  }
+
+  /**
+   * @internal Counts `size` bytes against `limits.maxMemory`, and fails if the value has passed it. `read` only counts,
+   * so this is called wherever the input can ask for more: after each turn of a loop, and at each level of nesting.
+   */
+  spendMemory(size: number): void {
+    this.memoryLeft -= size;
+    if (this.memoryLeft >= 0) return;
+    this.grantMemory();
+    if (this.memoryLeft < 0)
+      this.failLimit("maxMemory", "the memory that the value takes beyond 100 times its bytes");
+  }
+
+  /** @internal Lets `inner`, the reader of a block that has just been taken from this one, go on with its budgets. */
+  lendTo(inner: Reader): void {
+    copyBudgets(this, inner);
+    inner.outer = this;
+    inner.grantMemory();
+  }
+
+  /** @internal Brings the allowance up to date with the bytes that have been read. */
+  grantMemory(): void {
+    if (this.memoryGranted === Infinity) return;
+    let root: Reader = this;
+    while (root.outer !== undefined) root = root.outer;
+    // Inflated bytes may all become text. `maxInflatedBytes` bounds them, so they never take the whole allowance.
+    const text = Math.min(this.inflatedBytes, Math.floor(this.limits.maxMemory / 2));
+    const granted = memoryAllowed(this.limits, root.offset - root.valueStart) - text;
+    this.memoryLeft += granted - this.memoryGranted;
+    this.memoryGranted = granted;
   }
 
   #copy(size: number): Uint8Array {

@@ -1,5 +1,6 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { nullableShape, shapeOf } from "../../codec/shape.ts";
+import { copyBudgets } from "../../wire/budgets.ts";
 import { Fault } from "../../wire/cursor.ts";
 import { MemorySink } from "../../wire/memory-sink.ts";
 import { Reader } from "../../wire/reader.ts";
@@ -78,8 +79,7 @@ export function innerReader(input: Reader, bytes: Uint8Array, origin = 0): Reade
   window.origin = origin;
   const inner = new Reader(window, { userTypes: input.userTypes });
   inherit(inner, input);
-  inner.emptyItems = input.emptyItems;
-  inner.inflatedBytes = input.inflatedBytes;
+  input.lendTo(inner);
   return inner;
 }
 
@@ -97,8 +97,7 @@ export function readBlock<Value>(
       const amount = left === 1 ? "1 byte is" : `${left} bytes are`;
       inner.fail(`${amount} left over in the block; check its layout and stream version (${inner.version})`);
     }
-    input.emptyItems = inner.emptyItems;
-    input.inflatedBytes = inner.inflatedBytes;
+    copyBudgets(inner, input);
     return value;
   } catch (thrown) {
     const fault = inner.within(thrown);

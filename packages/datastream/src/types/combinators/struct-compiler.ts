@@ -44,7 +44,7 @@ export function compileStruct(fields: readonly Field[], plain: StructCode): Stru
         let at = 0, value;
         input.records.push(record);
         try {
-          ${each((i, { optional }) => `at = ${i}; value = c${i}.read(input); ${optional ? "if (value !== undefined)" : ""} record[k${i}] = value;`)}
+          ${each((i, { optional }) => `at = ${i}; value = c${i}.read(input); ${optional ? "if (value !== undefined)" : ""} record[k${i}] = value; if (value !== undefined) input.memoryLeft -= c${i}.cost ?? 200;`)}
         } catch (thrown) { throw input.within(thrown, fields[at].key); }
         input.records.pop();
         return record;

@@ -49,16 +49,19 @@ export function struct<F extends Readonly<Record<string, Codec>>>(
 
 /** {@link struct}, from a list, in which optional fields may share a key. */
 export function structOf(list: readonly Field[], shape: Shape, name: string): Codec<Fields> {
+  // V8 makes a hash table of an object that is given many fields one by one, but not of a copy of this one.
+  const firstOptional = list.findIndex(({ optional }) => optional);
+  const required = firstOptional < 0 ? list : list.slice(0, firstOptional);
+  const blank = Object.fromEntries(required.map(({ key }) => [key, undefined]));
   const plain: StructCode = {
-    read: (input) => readFields(input, list),
+    read: (input) => readFields(input, list, { ...blank }),
     write: (output, value) => writeFields(output, list, value),
   };
   const { read, write } = compileStruct(list, plain) ?? plain;
   return defineCodec({ name, shape, read, write });
 }
 
-function readFields(input: Reader, fields: readonly Field[]): Fields {
-  const record: Fields = {};
+function readFields(input: Reader, fields: readonly Field[], record: Fields): Fields {
   input.records.push(record);
   for (const { key, codec, optional } of fields) {
     const value = input.read(codec, key);

@@ -21,7 +21,10 @@ export function itemsOf<Value, Input>(item: Codec<Value, Input>): Items<Value, I
   const fill: Step<Value[]> = (input, into, index) => store(into, index, input.read(item, index));
   return {
     read(input, count) {
-      const start = run?.read(input, count) as Value[] | undefined;
+      const cost = item.cost ?? 0;
+      const start =
+        count * cost <= input.memoryLeft || !input.outer ? (run?.read(input, count) as Value[]) : undefined;
+      if (start) input.spendMemory(start.length * cost);
       if (start) return input.repeat(count - start.length, start, grow);
       return count <= FEW ? input.repeat(count, new Array(count), fill) : input.repeat(count, [], grow);
     },

@@ -1,4 +1,5 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { ENTRY_COST } from "../../codec/memory-cost.ts";
 import { shapeOf } from "../../codec/shape.ts";
 import { describeValue, mapStep } from "../../wire/path.ts";
 import type { Step } from "../../wire/reader.ts";
@@ -23,6 +24,7 @@ export function countedMap<K, KInput, V, VInput>(
     } catch (thrown) {
       throw input.within(thrown, entryStep(entryKey, index));
     }
+    input.memoryLeft -= ENTRY_COST;
     if (into.size === index) {
       const advice = "read it as a QMultiMap or QMultiHash to keep every entry";
       input.fail(`the key ${describeValue(entryKey)} occurs twice; ${advice}`, undefined, start);

@@ -1,6 +1,9 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { listShape } from "../../codec/shape.ts";
 
+/** The memory that a boolean takes in an array that is made at its size, with some to spare. */
+const BIT_COST = 12;
+
 /** Bits, as an array of booleans. From version 20 on, their count takes 64 bits. */
 export const QBitArray: Codec<boolean[], readonly boolean[]> = defineCodec<boolean[], readonly boolean[]>({
   name: "QBitArray",
@@ -13,6 +16,7 @@ export const QBitArray: Codec<boolean[], readonly boolean[]> = defineCodec<boole
     if (count % 8 !== 0 && bytes[bytes.length - 1] >> (count % 8) !== 0) {
       input.fail(`bits are set past the last of the ${count}; check the layout and the stream version`);
     }
+    input.spendMemory(count * BIT_COST);
     const bits = new Array<boolean>(count);
     for (let index = 0; index < count; index++) bits[index] = ((bytes[index >>> 3] >> (index & 7)) & 1) === 1;
     return bits;

@@ -1,3 +1,4 @@
+import { costOfPlain } from "../../codec/memory-cost.ts";
 import { describeValue } from "../../wire/path.ts";
 import type { Reader } from "../../wire/reader.ts";
 import { fromUtf8 } from "../../wire/utf8.ts";
@@ -57,6 +58,7 @@ export class CborParser {
     this.#input.enter();
     const value = this.#item();
     this.#input.depth--;
+    this.#input.spendMemory(costOfPlain(value));
     return value;
   }
 

@@ -1,3 +1,4 @@
+import { costOfPlain } from "../../codec/memory-cost.ts";
 import { describeValue } from "../../wire/path.ts";
 import type { Reader } from "../../wire/reader.ts";
 import type { QJsonObject } from "./json.ts";
@@ -26,7 +27,8 @@ export class JsonParser {
   }
 
   #value(): JsonValue {
-    if (this.#accept("[")) return this.#items<JsonValue[]>([], "]", (items) => items.push(this.#value()));
+    if (this.#accept("["))
+      return this.#items<JsonValue[]>([], "]", (items) => items.push(this.#counted(this.#value())));
     if (this.#accept("{"))
       return this.#items<QJsonObject>(new Map(), "}", (members) => this.#member(members));
     return this.#peek() === '"' ? this.#string() : this.#literal();
@@ -51,7 +53,12 @@ export class JsonParser {
     const key = this.#string();
     if (members.has(key)) this.#fail(`repeats the key ${describeValue(key)}`);
     if (!this.#accept(":")) this.#fail("lacks a colon");
-    return members.set(key, this.#value()).size;
+    return members.set(this.#counted(key), this.#counted(this.#value())).size;
+  }
+
+  #counted<Value>(value: Value): Value {
+    this.#input.spendMemory(costOfPlain(value));
+    return value;
   }
 
   #string(): string {
