@@ -1,4 +1,4 @@
-import { findMistake } from "./json-mistake.ts";
+import { findMistake, type Mistake } from "./json-mistake.ts";
 import { nameOf, type Session } from "./session.ts";
 import { placeAt, quoteLine, readText } from "./text-file.ts";
 
@@ -37,12 +37,12 @@ export function parseJson(text: string, source: string): unknown {
     const mistake = findMistake(text);
     return fail(mistake?.index ?? 0, mistake?.reason ?? error.message);
   }
-  const repeated = repeatedKeyIn(text);
-  return repeated < 0 ? json : fail(repeated, "this key occurs twice, so one of its values would be lost");
+  const loss = lossIn(text);
+  return loss === undefined ? json : fail(loss.index, loss.reason);
 }
 
-/** The index of the first key that its object already has, or -1. `JSON.parse` would keep only the last. */
-function repeatedKeyIn(json: string): number {
+/** The first thing that `JSON.parse` loses in silence: the value of a repeated key, or the last digits of an integer. */
+function lossIn(json: string): Mistake | undefined {
   const objects: Set<string>[] = [];
   let [start, end] = [0, 0];
   for (let at = 0; at < json.length; at++) {
@@ -56,9 +56,23 @@ function repeatedKeyIn(json: string): number {
       const spelling = json.slice(start + 1, end);
       const key = spelling.includes("\\") ? JSON.parse(`"${spelling}"`) : spelling;
       const keys = objects[objects.length - 1];
-      if (keys.has(key)) return start;
+      if (keys.has(key))
+        return { index: start, reason: "this key occurs twice, so one of its values would be lost" };
       keys.add(key);
+    } else if (character === "-" || (character >= "0" && character <= "9")) {
+      const index = at;
+      // In valid JSON, a number ends at white space, a comma or a closing bracket.
+      while (json[at + 1] > " " && !",]}".includes(json[at + 1])) at++;
+      const number = at - index < 15 ? "" : json.slice(index, at + 1);
+      if (!isRounded(number)) continue;
+      const advice = `write "${number}" in quotes, or {"$bigint": "${number}"} in a Qt JSON value or a user type`;
+      return { index, reason: `this integer would be rounded to ${Number(number)}; ${advice}` };
     }
   }
-  return -1;
+  return undefined;
+}
+
+/** Whether the text is an integer of up to 20 digits that is neither a double's exact value nor its usual spelling. */
+function isRounded(text: string): boolean {
+  return /^-?\d{16,20}$/.test(text) && String(Number(text)) !== text && BigInt(Number(text)) !== BigInt(text);
 }
