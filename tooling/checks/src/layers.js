@@ -38,7 +38,8 @@ function externalsOf(entry) {
 
 /** What is wrong with `file` importing `specifier`, if anything. */
 function judgeImport(folder, file, specifier, entries) {
-  const { name, dependencies, optionalDependencies, devDependencies } = readManifest(folder);
+  const { name, dependencies, optionalDependencies, peerDependencies, devDependencies } =
+    readManifest(folder);
   const isLibrary = layerOf(name) >= 0;
   if (specifier.startsWith(".")) {
     const target = resolve(dirname(file), specifier);
@@ -49,7 +50,12 @@ function judgeImport(folder, file, specifier, entries) {
   if (layerOf(target) >= 0 && !entries.includes(specifier)) return "which is not a public entry";
   if (isLibrary && layerOf(target) > layerOf(name)) return "which is a higher layer";
   const isShipped = isLibrary && file.startsWith(join(folder, "src")) && !isTest(file);
-  const declared = { ...dependencies, ...optionalDependencies, ...(isLibrary ? {} : devDependencies) };
+  const declared = {
+    ...dependencies,
+    ...optionalDependencies,
+    ...peerDependencies,
+    ...(isLibrary ? {} : devDependencies),
+  };
   return isShipped && !isBuiltin(specifier) && !(target in declared)
     ? "which is not a dependency"
     : undefined;
@@ -74,6 +80,30 @@ function* judgeLibrary(folder) {
   }
 }
 
+/** The files of its own package that `file` loads at run time. Only `import type` and `export type` load nothing. */
+function loadedBy(file) {
+  const { statements } = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
+  return statements
+    .filter((node) => node.moduleSpecifier?.text.startsWith(".") && !(node.importClause ?? node).isTypeOnly)
+    .map((node) => resolve(dirname(file), node.moduleSpecifier.text))
+    .filter((target) => /\.[jt]sx?$/.test(target) && existsSync(target));
+}
+
+/** Each ring of imports among `files`. In a ring, what a module sees depends on which one was loaded first. */
+function* judgeCycles(files) {
+  const done = new Set();
+  function* visit(file, trail) {
+    if (trail.includes(file)) {
+      const ring = [...trail.slice(trail.indexOf(file) + 1), file].map((each) => basename(each));
+      yield [file, `is in a cycle of imports: ${ring.join(" -> ")}`];
+    } else if (!done.has(file)) {
+      for (const next of loadedBy(file)) yield* visit(next, [...trail, file]);
+      done.add(file);
+    }
+  }
+  for (const file of files) yield* visit(file, []);
+}
+
 /** Every breach of the layering in the workspace at `top`, a line each. */
 export function findLayerBreaches(top) {
   const folders = packageFolders(top);
@@ -81,6 +111,7 @@ export function findLayerBreaches(top) {
   const entries = libraries.flatMap(publicEntries).map(({ specifier }) => specifier);
   const breaches = libraries.flatMap((folder) => [...judgeLibrary(folder)]);
   for (const folder of folders) {
+    breaches.push(...judgeCycles(sourcesOf(folder).filter((file) => !isTest(file))));
     for (const file of sourcesOf(folder)) {
       for (const specifier of importsOf(file)) {
         const fault = judgeImport(folder, file, specifier, entries);

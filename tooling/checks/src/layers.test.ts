@@ -42,6 +42,17 @@ test.each([
   expect(findLayerBreaches(workspace(layer, line)).join()).toContain(fault);
 });
 
+test.each([
+  ['import "./index.ts";', ["packages/file/src/index.ts is in a cycle of imports: other.ts -> index.ts"]],
+  ['export { a } from "./index.ts";', [expect.stringContaining("cycle")]],
+  ['import { type A } from "./index.ts";', [expect.stringContaining("cycle")]],
+  ['import type { A } from "./index.ts";', []],
+])("a module that the entry loads has %s", (line, breaches) => {
+  const top = workspace("file", 'import "./other.ts";');
+  writeFileSync(join(top, "packages/file/src/other.ts"), line);
+  expect(findLayerBreaches(top)).toEqual(breaches);
+});
+
 test("the command exits with 1 on a breach", () => {
   const script = fileURLToPath(new URL("check-layers.js", import.meta.url));
   const { status, stdout } = spawnSync(process.execPath, [
