@@ -8,4 +8,6 @@ export type { NodeStream, NodeStreams } from "./stream/node-transport.ts";
 export { StreamDevice, type StreamDeviceOptions } from "./stream/stream-device.ts";
 export type { WaitOptions } from "./stream/waiting.ts";
 export type { WebStreams } from "./stream/web-transport.ts";
-export { type TextLines, TextStream, type TextStreamOptions } from "./text/text-stream.ts";
+export type { TextLines } from "./text/lines.ts";
+export { NumberFlag, type TextFormat } from "./text/number-format.ts";
+export { TextStream, type TextStreamOptions } from "./text/text-stream.ts";

@@ -22,7 +22,7 @@ const words = new Set(["await", "for", "true", "false", ...reports.join().match(
 const unseen = {
   IODevice: ["readData"],
   FileEngineHandler: ["create"],
-  TextStream: ["device"],
+  TextStream: Object.keys(new classes.TextStream(new classes.BufferDevice())),
   FileEngineIterator: ["path", "filters", "nameFilters"],
   FileInfo: ["filePath"],
   Dir: ["path"],

@@ -9,7 +9,8 @@ const LF = 0x0a;
 const BATCH_SIZE = 32_768;
 
 /**
- * Cuts lines from a batch that is decoded in one call, which is several times as fast as a call per line.
+ * Cuts lines from a batch that is decoded in one call, which is several times as fast as a call per line (see the
+ * benchmark's row on reading lines).
  * The device still moves one line at a time, and the batch is dropped when anything else moves or changes it.
  */
 export class LineReader {
@@ -139,6 +140,13 @@ export class LineReader {
   #checkLength(length: number): void {
     if (length <= this.#maxLength) return;
     const cause = `the line at offset ${this.#offset} is longer than ${this.#maxLength} bytes`;
-    throw this.#source.fail(`${cause}; raise maxLineLength, or read it in parts with read(max)`, "EMSGSIZE");
+    throw this.#source.fail(
+      {
+        reason: cause,
+        advice: "raise maxLineLength, or read it in parts with read(max)",
+        option: "maxLineLength",
+      },
+      "EMSGSIZE",
+    );
   }
 }

@@ -1,11 +1,12 @@
 import type { ByteWindow } from "../byte-window.ts";
 import type { IODevice } from "../io-device.ts";
 import type { IOError } from "../io-error.ts";
+import type { Explanation } from "../support/qio-error.ts";
 import { type Encoding, endOfWholeCharacters, findInvalid } from "./encoding.ts";
 import { readMark } from "./find-encoding.ts";
 import { textError } from "./text-error.ts";
 
-/** No engine is asked to decode more bytes than this at once: V8 ends the process at twice as many. */
+/** The most bytes that are decoded in one call. At twice as many, V8 ends the process instead of throwing. */
 export const MAX_TEXT_SIZE: number = 2 ** 30;
 
 /** A device's read window, seen as text. Bytes are consumed only when their text is handed out. */
@@ -96,7 +97,7 @@ export class TextSource {
     try {
       if (end - start <= MAX_TEXT_SIZE) return this.encoding.decode(this.window.bytes.subarray(start, end));
     } catch {
-      // Each engine has its own longest string, and its own error for a longer one.
+      // Each JavaScript runtime has its own longest string, and its own error for a longer one.
     }
     throw this.fail("it is too long for one string; read it in parts, with lines() or read(max)", "EFBIG");
   }
@@ -107,7 +108,7 @@ export class TextSource {
     return findInvalid(this.encoding, this.window.bytes, start, end);
   }
 
-  fail(cause: string, code: string): IOError {
+  fail(cause: string | Explanation, code: string): IOError {
     return textError(this.device, "ReadError", "read text from", cause, code);
   }
 
@@ -120,6 +121,9 @@ export class TextSource {
     const fault = `${end === limit && next > end ? "incomplete" : "not valid"} ${this.encoding.name}`;
     const example = this.encoding.name === "UTF-8" ? "windows-1252" : "utf-8";
     const advice = `name the text's encoding, as in { encoding: "${example}" }, or set replaceInvalid`;
-    return this.fail(`0x${hex.join(" 0x")} at offset ${origin + index} is ${fault}; ${advice}`, "EILSEQ");
+    return this.fail(
+      { reason: `0x${hex.join(" 0x")} at offset ${origin + index} is ${fault}`, advice, option: "encoding" },
+      "EILSEQ",
+    );
   }
 }
