@@ -5,7 +5,12 @@ import type { Codec } from "./codec.ts";
  * What a codec's values look like in JavaScript, whatever their bytes are. The JSON form and the zero values
  * are derived from it, so a codec needs no code for either.
  */
-export type Shape = { readonly name?: string; readonly zero?: () => unknown } & (
+export type Shape = {
+  readonly name?: string;
+  readonly zero?: () => unknown;
+  /** Whether `zero` gives the only value that there can be, so that a field may be left out. */
+  readonly isConstant?: boolean;
+} & (
   | { readonly kind: "null" | "boolean" | "float" | "string" | "bytes" }
   | { readonly kind: "integer"; readonly min: number; readonly max: number }
   | { readonly kind: "bigint"; readonly min: bigint; readonly max: bigint }
@@ -31,6 +36,12 @@ export type Shape = { readonly name?: string; readonly zero?: () => unknown } & 
       readonly resolve: (type: string, userTypes: UserTypeSource) => Shape | undefined;
       readonly extras: ReadonlyMap<string, Shape>;
     }
+  /** Values of the user's own, which `conversion` turns into those of `inner` and back. */
+  | {
+      readonly kind: "transformed";
+      readonly inner: Shape;
+      readonly conversion: { decode(stored: unknown): unknown; encode(value: unknown): unknown };
+    }
   | { readonly kind: "lazy"; readonly get: () => Shape }
   /** Any plain data, with `bigint`, `Uint8Array` and `Map`. Its JSON describes itself. */
   | { readonly kind: "any" }
@@ -43,6 +54,11 @@ export function shapeOf(source: ShapeLike): Shape {
   // A codec of the user's may have any other member.
   if ("kind" in source && !("read" in source)) return source;
   return (source as Codec).shape ?? { kind: "any", name: source.name };
+}
+
+/** The shape that is under any `transform`, and so decides the JSON form. */
+export function storedShape(shape: Shape): Shape {
+  return shape.kind === "transformed" ? storedShape(shape.inner) : shape;
 }
 
 /** The user types inside `shape`, given those around it, which go first. */

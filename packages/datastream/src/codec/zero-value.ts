@@ -35,6 +35,13 @@ export function zeroValue(shape: Shape): unknown {
       const [[tag, first]] = shape.cases;
       return { ...(zeroValue(first) as object), [shape.tag]: tag };
     }
+    case "transformed":
+      try {
+        return shape.conversion.decode(zeroValue(shape.inner));
+      } catch {
+        // The conversion has no value for the inner zero, and a failed read must not throw here.
+        return null;
+      }
     default:
       // A recursive type may have no finite zero.
       return null;

@@ -9,7 +9,8 @@ import {
   writeBlock,
 } from "../types/combinators/nested.ts";
 import { raw } from "../types/combinators/raw.ts";
-import { pack, unpack } from "./zlib.ts";
+import { checkLevel } from "./deflate.ts";
+import { pack, unpack } from "./q-compress.ts";
 
 /** The options of {@link compressed}. */
 export interface CompressedOptions {
@@ -34,9 +35,7 @@ export function compressed<Value, Input>(
   options?: CompressedOptions,
 ): Codec<Value | null, Input | null>;
 export function compressed(codec: Codec, { level = -1, raw: isRaw = false }: CompressedOptions = {}): Codec {
-  if (!(Number.isInteger(level) && level >= -1 && level <= 9)) {
-    throw new TypeError(`Cannot use ${level} as the compression level: it must be from -1 to 9`);
-  }
+  checkLevel(level);
   const keepsNull = !isRaw && !hasNull(codec);
   return defineCodec<unknown>({
     name: `compressed<${codec.name}>`,

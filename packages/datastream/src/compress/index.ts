@@ -1,1 +1,2 @@
 export { type CompressedOptions, compressed } from "./compressed.ts";
+export { type ZlibOptions, zlib } from "./zlib.ts";

@@ -1,67 +1,56 @@
-import {
-  Z_BUF_ERROR,
-  Z_DEFAULT_STRATEGY,
-  Z_FINISH,
-  Z_NO_FLUSH,
-  Z_OK,
-  Z_STREAM_END,
-  ZStream,
-  zlibDeflate,
-  zlibDeflateInit2,
-  zlibInflate,
-  zlibInflateInit,
-} from "pako";
+import { type Codec, defineCodec } from "../codec/codec.ts";
+import { shapeOf } from "../codec/shape.ts";
+import { innerReader, readBlock, writeBlock } from "../types/combinators/nested.ts";
+import type { Reader } from "../wire/reader.ts";
+import { checkLevel, deflate, Inflater } from "./deflate.ts";
 
-/** Deflate gives at most 258 bytes for 2 bits. */
-const MAX_RATIO = 1032;
+/** The options of {@link zlib}. */
+export interface ZlibOptions {
+  /** The level of compression: 0 to 9, or -1 for zlib's default. Only writing uses it. */
+  level?: number | undefined;
+}
 
 /**
- * What `qCompress` gives: the size of `bytes` in 4 big-endian bytes, and unless that is 0, a zlib stream.
- * Only zlib's own algorithm gives Qt's bytes, so this uses a port of it, with room for all output at once, as Qt has.
+ * A value inside a bare zlib stream, with no size in front. Reading consumes exactly that stream, so more data may
+ * follow it. `zlib(raw())` gives the plain bytes. `limits.maxInflatedBytes` bounds the contents.
+ *
+ * @throws A `TypeError` if there is no such level.
+ * @example
+ * ```ts
+ * import { zlib } from "@qio/datastream/compress";
+ * import { QStringList, quint32, struct } from "@qio/datastream/types";
+ *
+ * const Archive = struct({ format: quint32, names: zlib(QStringList), checksum: quint32 });
+ * ```
  */
-export function pack(bytes: Uint8Array, level: number): Uint8Array {
-  const size = bytes.length;
-  if (size === 0) return new Uint8Array(4);
-  const stream = streamOf(bytes);
-  stream.output = new Uint8Array(size + Math.ceil(size / 1000) + 64);
-  stream.next_out = 4;
-  stream.avail_out = stream.output.length - 4;
-  new DataView(stream.output.buffer).setUint32(0, size);
-  // Method 8, a 32 kB window and memory level 8 are zlib's defaults. `true` picks zlib's hash over Chromium's.
-  zlibDeflateInit2(stream, level, 8, 15, 8, Z_DEFAULT_STRATEGY, true);
-  if (zlibDeflate(stream, Z_FINISH) !== Z_STREAM_END) throw new Error(`zlib failed: ${stream.msg}`);
-  return stream.output.subarray(0, stream.next_out);
+export function zlib<Value, Input>(
+  codec: Codec<Value, Input>,
+  { level = -1 }: ZlibOptions = {},
+): Codec<Value, Input> {
+  checkLevel(level);
+  return defineCodec<Value, Input>({
+    name: `zlib<${codec.name}>`,
+    shape: shapeOf(codec),
+    read(input) {
+      const start = input.offset;
+      const { contents } = input.iterate(new Inflater(), (_, inflater) => feed(input, inflater, start));
+      input.inflatedBytes += contents.length;
+      return readBlock(input, innerReader(input, contents), codec, start);
+    },
+    write: (output, value) => output.writeRawData(deflate(writeBlock(output, codec, value, 0), level)),
+  });
 }
 
-/** The contents of a block, or why it has none; `undefined` if they are, or claim to be, more than `maxSize` bytes. */
-export function unpack(block: Uint8Array, maxSize: number): Uint8Array | string | undefined {
-  if (block.length < 4) return `it has only ${block.length} bytes`;
-  const claimed = new DataView(block.buffer, block.byteOffset).getUint32(0);
-  if (block.length === 4 && claimed === 0) return new Uint8Array(0);
-  if (claimed > maxSize) return undefined;
-  const stream = streamOf(block.subarray(4));
-  zlibInflateInit(stream);
-  // As in Qt, the claimed size is otherwise only a hint. More memory is taken only once this much has come out.
-  let size = Math.min(claimed, block.length * 8 + 1024) + 1;
-  for (;;) {
-    const output = new Uint8Array(Math.min(size, maxSize + 1));
-    if (stream.next_out > 0) output.set(stream.output);
-    stream.output = output;
-    stream.avail_out = output.length - stream.next_out;
-    const status = zlibInflate(stream, Z_NO_FLUSH);
-    if (stream.next_out > maxSize) return undefined;
-    if (status === Z_STREAM_END) {
-      if (stream.avail_in > 0) return `${stream.avail_in} more bytes follow its zlib stream`;
-      return output.subarray(0, stream.next_out);
-    }
-    if (status !== Z_OK && status !== Z_BUF_ERROR) return `zlib says "${stream.msg || "needs a dictionary"}"`;
-    if (stream.avail_out > 0) return "its zlib stream is cut off";
-    // Memory that is never touched costs nothing, and copying does, so it grows at most twice.
-    const most = block.length * MAX_RATIO;
-    size = (claimed >= size ? Math.min(claimed, most) : Math.max(most, size)) + 1;
-  }
-}
-
-function streamOf(input: Uint8Array): ZStream {
-  return Object.assign(new ZStream(), { input, next_in: 0, avail_in: input.length });
+/** Hands zlib the bytes that have arrived, and takes only those that it used. Gives whether it needs more. */
+function feed(input: Reader, inflater: Inflater, start: number): boolean {
+  input.need(1);
+  const { bytes, cursor, limit } = input.window;
+  const chunk = input.printable ? input.readRawData(1) : bytes.subarray(cursor, limit);
+  const maxSize = Math.floor(input.limits.maxInflatedBytes - input.inflatedBytes);
+  const used = inflater.push(chunk, maxSize);
+  if (used === undefined) return input.failLimit("maxInflatedBytes", "the inflated size", start);
+  if (typeof used === "string")
+    return input.fail(`the block is not a zlib stream: ${used}`, undefined, start);
+  if (!input.printable) input.take(used);
+  return !inflater.isFinished;
 }

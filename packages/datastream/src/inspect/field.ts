@@ -143,7 +143,10 @@ export class Field {
     }
     // A name may be read twice, first as a marker of what follows. An index is only ever read once.
     const usual = spans[index]?.step === index && part.step === index ? spans[index] : undefined;
-    return { ...part, span: usual ?? spans.findLast(({ step }) => step === part.step) };
+    // The tag that a default case keeps was read as the choice's `type`.
+    const wanted =
+      part.step === "tag" && unwrap(this.#shape).kind === "union" ? ["type", "tag"] : [part.step];
+    return { ...part, span: usual ?? spans.findLast(({ step }) => wanted.includes(step as PathStep)) };
   }
 
   #indexOfSpan(at: number): number {

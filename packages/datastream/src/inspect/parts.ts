@@ -1,6 +1,8 @@
 import type { Shape } from "../codec/shape.ts";
+import { shapeFromJson } from "../json/from-json.ts";
 import { tagOf } from "../json/tags.ts";
-import { variantFields } from "../json/walker.ts";
+import { shapeToJson } from "../json/to-json.ts";
+import { type ShapeOfKind, variantFields } from "../json/walker.ts";
 import { mapStep, type PathStep } from "../wire/path.ts";
 import type { UserTypeSource } from "../wire/user-types.ts";
 
@@ -17,17 +19,35 @@ const any: Shape = { kind: "any" };
 /** Looks through the shapes that only wrap another. */
 export function unwrap(shape: Shape): Shape {
   if (shape.kind === "lazy") return unwrap(shape.get());
-  return shape.kind === "nullable" || shape.kind === "optional" ? unwrap(shape.inner) : shape;
+  return "inner" in shape ? unwrap(shape.inner) : shape;
 }
 
-export function partsOf(wrapped: Shape, value: unknown, userTypes: UserTypeSource): Parts | undefined {
-  const shape = unwrap(wrapped);
+export function partsOf(shape: Shape, value: unknown, userTypes: UserTypeSource): Parts | undefined {
+  if (shape.kind === "lazy") return partsOf(shape.get(), value, userTypes);
+  if (shape.kind === "transformed") return storedParts(shape, value, userTypes);
+  if ("inner" in shape)
+    return value === null || value === undefined ? undefined : partsOf(shape.inner, value, userTypes);
   if (typeof value !== "object" || value === null) return undefined;
   if (tagOf(value) === "$bytes" && shape.kind !== "typedArray") return undefined;
   if (tagOf(value) === "$map")
     return entriesOf(value as Map<unknown, unknown>, shape.kind === "map" ? shape.value : any);
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return itemsOf(value as unknown[], shape);
   return fieldsOf(value as Record<string, unknown>, shape, userTypes);
+}
+
+/** The parts of a transformed value are those of the value that it is stored as. */
+function storedParts(
+  shape: ShapeOfKind<"transformed">,
+  value: unknown,
+  userTypes: UserTypeSource,
+): Parts | undefined {
+  // `encode` may give any form that writing takes. The way through JSON turns that into the one that reading gives.
+  const options = { userTypes };
+  const stored = shapeFromJson(shape.inner, shapeToJson(shape, value, options), options);
+  const parts = partsOf(shape.inner, stored, userTypes);
+  const withPart = (index: number, part: unknown): unknown =>
+    shapeFromJson(shape, shapeToJson(shape.inner, parts?.with(index, part), options), options);
+  return parts && { ...parts, with: withPart };
 }
 
 function itemsOf(items: unknown[], shape: Shape): Parts {

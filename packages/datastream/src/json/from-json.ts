@@ -55,6 +55,15 @@ class FromJson extends Walker {
     return map;
   }
 
+  protected transformed(json: unknown, { inner, conversion }: ShapeOfKind<"transformed">): unknown {
+    const stored = this.walk(inner, json);
+    return this.convert(() => conversion.decode(stored));
+  }
+
+  protected constant(shape: Shape): unknown {
+    return shape.zero?.();
+  }
+
   protected any(json: unknown): unknown {
     if (json === null || ["boolean", "number", "string"].includes(typeof json)) return json;
     if (Array.isArray(json)) return this.items(json, { kind: "any" });

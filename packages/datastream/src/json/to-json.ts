@@ -1,5 +1,5 @@
 import type { Codec } from "../codec/codec.ts";
-import { type Shape, shapeOf } from "../codec/shape.ts";
+import { type Shape, shapeOf, storedShape } from "../codec/shape.ts";
 import { append } from "../types/containers/nan.ts";
 import { mapStep } from "../wire/path.ts";
 import { isBytes } from "../wire/window.ts";
@@ -54,8 +54,20 @@ class ToJson extends Walker {
       this.at(`[${index}].key`, key, entryKey),
       this.at(mapStep(entryKey, index), value, entryValue),
     ]);
-    const hasTextKeys = (key.kind === "nullable" ? key.inner : key).kind === "string";
+    const stored = storedShape(key);
+    const hasTextKeys = (stored.kind === "nullable" ? stored.inner : stored).kind === "string";
     return hasTextKeys && pairs.every(([name]) => keepsItsPlace(name)) ? Object.fromEntries(pairs) : pairs;
+  }
+
+  protected transformed(value: unknown, { inner, conversion }: ShapeOfKind<"transformed">): unknown {
+    return this.walk(
+      inner,
+      this.convert(() => conversion.encode(value)),
+    );
+  }
+
+  protected constant(shape: Shape): unknown {
+    return this.walk(shape, shape.zero?.());
   }
 
   protected any(value: unknown): unknown {

@@ -1,3 +1,4 @@
+import { type Explanation, explanationOf } from "@qio/iodevice/support";
 import { setField } from "../codec/set-field.ts";
 import { type Shape, userTypesIn } from "../codec/shape.ts";
 import { append } from "../types/containers/nan.ts";
@@ -37,7 +38,10 @@ export abstract class Walker {
   protected abstract bytes(data: unknown): unknown;
   protected abstract typedArray(data: unknown, shape: ShapeOfKind<"typedArray">): unknown;
   protected abstract map(data: unknown, key: Shape, value: Shape): unknown;
+  protected abstract transformed(data: unknown, shape: ShapeOfKind<"transformed">): unknown;
   protected abstract any(data: unknown): unknown;
+  /** What stands for a constant that was left out. */
+  protected abstract constant(shape: Shape): unknown;
 
   run(shape: Shape, data: unknown): unknown {
     try {
@@ -73,7 +77,7 @@ export abstract class Walker {
       case "nullable":
         return data === null ? null : this.walk(shape.inner, data);
       case "optional":
-        return this.walk(shape.inner, data);
+        return data === undefined ? undefined : this.walk(shape.inner, data);
       case "list":
         return this.items(data, shape.item);
       case "typedArray":
@@ -97,6 +101,8 @@ export abstract class Walker {
       }
       case "variant":
         return this.#struct(this.object(data), variantFields(shape, this.object(data).type, this.#userTypes));
+      case "transformed":
+        return this.transformed(data, shape);
       case "lazy":
         return this.walk(shape.get(), data);
       case "any":
@@ -139,11 +145,24 @@ export abstract class Walker {
     );
   }
 
+  /** Runs one direction of a user's `transform`, and gives what it throws a path. */
+  protected convert(conversion: () => unknown): unknown {
+    try {
+      return conversion();
+    } catch (cause) {
+      return this.failWith(explanationOf(cause), undefined, cause);
+    }
+  }
+
   protected fail(reason: string, status?: Status): never {
+    this.failWith({ reason }, status);
+  }
+
+  protected failWith(explanation: Explanation, status?: Status, cause?: unknown): never {
     const path = this.#steps.reduceRight<string>((rest, step) => prependStep(step, rest), "");
     status ??= this.#direction === "to" ? Status.WriteFailed : Status.ReadCorruptData;
-    const message = { action: `convert ${path || "the value"} ${this.#direction} JSON`, reason };
-    throw new DataStreamError(message, { status, path });
+    const message = { action: `convert ${path || "the value"} ${this.#direction} JSON`, ...explanation };
+    throw new DataStreamError(message, { status, path, cause });
   }
 
   #each(data: readonly unknown[], shapeAt: (index: number) => Shape): unknown[] {
@@ -164,7 +183,9 @@ export abstract class Walker {
     const result: Fields = {};
     for (const [key, shape] of fields) {
       const field = Object.hasOwn(data, key) ? data[key] : undefined;
-      if (field !== undefined || shape.kind !== "optional") setField(result, key, this.at(key, shape, field));
+      const converted =
+        field === undefined && shape.isConstant ? this.constant(shape) : this.at(key, shape, field);
+      if (converted !== undefined) setField(result, key, converted);
     }
     return result;
   }

@@ -1,34 +1,39 @@
 import type { Codec } from "../codec/codec.ts";
 import { compressed } from "../compress/compressed.ts";
+import { zlib } from "../compress/zlib.ts";
 import { fitsBits, flags } from "../types/combinators/enumeration.ts";
 import { nested } from "../types/combinators/nested.ts";
 import { templates as containers } from "../types/containers/templates.ts";
 import { qint32 } from "../types/scalars/numbers.ts";
+import { utf8 } from "../types/scalars/utf8.ts";
 import { registry } from "../types/variant/variant.ts";
 import type { Compiler } from "./compiler.ts";
 import { closed, integerType } from "./compound-types.ts";
-import { noScope } from "./expressions.ts";
-import { type LayoutType, typeOf } from "./layout-type.ts";
-import type { NamedType } from "./syntax.ts";
+import type { Scope } from "./expressions.ts";
+import { type Ending, type LayoutType, typeOf } from "./layout-type.ts";
+import type { NamedType, TypeNode } from "./syntax.ts";
 
 interface Template {
   /** How it is written, for messages. */
   readonly usage: string;
   /** What its second parameter is, which may be left out. The first is a type. */
   readonly second: "object" | "number";
-  make(compiler: Compiler, first: LayoutType, second: NamedType | number | undefined, at: number): LayoutType;
+  make(compiler: Compiler, first: LayoutType, second: TypeNode | number | undefined, at: number): LayoutType;
 }
 
-function compressedBlock(name: string, raw: boolean): Template {
+/** A block that `codecOf` compresses at a level. */
+function compressedBlock(
+  name: string,
+  codecOf: (inner: Codec, level: number) => Codec,
+  ending: Ending = "none",
+): Template {
   return {
     usage: `${name}<Type> or ${name}<Type, level>`,
     second: "number",
     make({ source }, inner, level = -1, at) {
       if (!(Number.isInteger(level) && Number(level) >= -1 && Number(level) <= 9))
         source.fail(at, "a compression level goes from -1 to 9");
-      return typeOf(compressed(inner.codec, { level: level as number, raw }), [inner], {
-        ending: raw ? "rest" : "none",
-      });
+      return typeOf(codecOf(inner.codec, level as number), [inner], { ending, members: inner.members });
     },
   };
 }
@@ -36,13 +41,18 @@ function compressedBlock(name: string, raw: boolean): Template {
 /** The templates that are no C++ containers. */
 const templates = new Map<string, Template>(
   Object.entries<Template>({
-    compressed: compressedBlock("compressed", false),
-    rawCompressed: compressedBlock("rawCompressed", true),
+    compressed: compressedBlock("compressed", (inner, level) => compressed(inner, { level })),
+    rawCompressed: compressedBlock(
+      "rawCompressed",
+      (inner, level) => compressed(inner, { level, raw: true }),
+      "rest",
+    ),
+    zlib: compressedBlock("zlib", (inner, level) => zlib(inner, { level })),
     nested: {
       usage: "nested<Type> or nested<Type, SizeType>",
       second: "object",
       make(compiler, inner, sizeType) {
-        const size = sizeType === undefined ? undefined : integerType(compiler, sizeType as NamedType).base;
+        const size = sizeType === undefined ? undefined : integerType(compiler, sizeType as TypeNode).base;
         return typeOf(nested(inner.codec, { size }), [inner], { members: inner.members });
       },
     },
@@ -56,7 +66,7 @@ const templates = new Map<string, Template>(
         // Qt stores flags in an int, even where their enum is smaller.
         const { base, bits } = integerType(
           compiler,
-          (stored as NamedType) ?? (own.bits < 32 ? qint32 : own.base),
+          (stored as TypeNode) ?? (own.bits < 32 ? qint32 : own.base),
         );
         for (const [name, number] of numbers) {
           if (!fitsBits(number, bits)) compiler.source.fail(at, `${name} does not fit ${base.name}`);
@@ -69,11 +79,15 @@ const templates = new Map<string, Template>(
 );
 
 export function builtInNames(): string[] {
-  return [...registry.byName.keys(), ...containers.keys(), ...templates.keys()];
+  return [...registry.byName.keys(), ...containers.keys(), ...templates.keys(), utf8.name];
 }
 
 /** The type that qio has under a name, if any. */
-export function builtInType(compiler: Compiler, { name, parameters, at }: NamedType): LayoutType | undefined {
+export function builtInType(
+  compiler: Compiler,
+  { name, parameters, at }: NamedType,
+  scope: Scope,
+): LayoutType | undefined {
   const fail = (reason: string): never => compiler.source.fail(at, reason);
   const block = templates.get(name);
   if (block) {
@@ -81,7 +95,7 @@ export function builtInType(compiler: Compiler, { name, parameters, at }: NamedT
     const hasSecond = parameters.length === 2 && typeof second === block.second;
     if (typeof first !== "object" || !(parameters.length === 1 || hasSecond))
       return fail(`write ${block.usage}`);
-    return block.make(compiler, compiler.type(first, noScope), second, at);
+    return block.make(compiler, compiler.type(first, scope), second, at);
   }
 
   const container = containers.get(name);
@@ -92,12 +106,12 @@ export function builtInType(compiler: Compiler, { name, parameters, at }: NamedT
         `${name} takes ${container.length === 1 ? "one type" : "two types"}, as in ${name}<${container.length === 1 ? "int" : "int, QString"}>`,
       );
     }
-    const parts = types.map((node) => closed(compiler, compiler.type(node, noScope), node.at));
+    const parts = types.map((node) => closed(compiler, compiler.type(node, scope), node.at));
     const codec = container(...parts.map((part) => part.codec));
     return typeOf(codec, parts, { mayBeEmpty: parts.every((part) => part.mayBeEmpty) });
   }
 
-  const codec = registry.byName.get(name)?.codec;
+  const codec = name === utf8.name ? utf8 : registry.byName.get(name)?.codec;
   if (codec && parameters.length > 0) fail(`${name} is not a template`);
   return codec && typeOf(codec);
 }

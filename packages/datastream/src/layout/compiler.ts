@@ -62,7 +62,7 @@ export class Compiler {
     const type = this.source.descend(node.at, () => {
       switch (node.kind) {
         case "named":
-          return this.#named(node);
+          return this.#named(node, scope);
         case "array":
           return arrayType(this, node, scope, value);
         case "enum":
@@ -104,7 +104,7 @@ export class Compiler {
     return { member, record };
   }
 
-  #named(node: NamedType): LayoutType {
+  #named(node: NamedType, scope: Scope): LayoutType {
     const { types } = this.#declarations;
     const own = (): LayoutType | undefined => {
       // A class or namespace in front of a name is passed over, if the name is not declared with it.
@@ -118,7 +118,9 @@ export class Compiler {
     };
     // A layout's own `pair` does not hide `std::pair`, but its own `CheckState` does hide `Qt::CheckState`.
     const isStandard = node.name.startsWith("std::") && !this.isOwnType(node.name);
-    const type = isStandard ? (builtInType(this, node) ?? own()) : (own() ?? builtInType(this, node));
+    const type = isStandard
+      ? (builtInType(this, node, scope) ?? own())
+      : (own() ?? builtInType(this, node, scope));
     if (type) return type;
     const known = [...types.keys(), ...userTypeNames(this.#userTypes), ...builtInNames()];
     return this.source.failUnknown(node.at, "type", node.name, known);

@@ -1,11 +1,13 @@
 import type { Codec } from "../codec/codec.ts";
 import { shapeOf } from "../codec/shape.ts";
+import { zeroValue } from "../codec/zero-value.ts";
 import { arrayOf } from "../types/combinators/array.ts";
-import { choice, type Tag } from "../types/combinators/choice.ts";
+import { type Cases, choice, otherwise, type Tag } from "../types/combinators/choice.ts";
 import { bitsOf } from "../types/combinators/constant.ts";
 import type { Computed } from "../types/combinators/earlier.ts";
 import { enumeration } from "../types/combinators/enumeration.ts";
 import { rawOf } from "../types/combinators/raw.ts";
+import { arrayUntil, rawUntil } from "../types/combinators/sentinel.ts";
 import { qint32, quint32 } from "../types/scalars/numbers.ts";
 import type { Compiler } from "./compiler.ts";
 import { noScope, type Scope } from "./expressions.ts";
@@ -13,12 +15,13 @@ import { bare } from "./field-term.ts";
 import { valueAs } from "./field-value.ts";
 import { type LayoutType, typeOf } from "./layout-type.ts";
 import { quote } from "./source.ts";
-import type { ArrayType, EnumType, Formula, NamedType, TypeNode, UnionType } from "./syntax.ts";
+import type { ArrayType, EnumType, Formula, TypeNode, UnionType } from "./syntax.ts";
 
 /** `T name[count]`. An array of `char` is raw bytes, and takes its size from its constant if it has no other. */
 export function arrayType(compiler: Compiler, node: ArrayType, scope: Scope, value?: Formula): LayoutType {
   const { source, expressions } = compiler;
   const isBytes = isNamed(node.item, "char");
+  if (node.sentinel) return sentinelList(compiler, node.item, node.sentinel, scope);
   const term = node.count && expressions.term(node.count, scope, "integer");
   let length = term?.value === undefined ? undefined : Number(term.value);
   if (length !== undefined && length < 0)
@@ -41,6 +44,23 @@ export function arrayType(compiler: Compiler, node: ArrayType, scope: Scope, val
     alwaysHolds,
     mayBeEmpty: !length || item.mayBeEmpty,
   });
+}
+
+/** `T name[] until S(value)`. */
+function sentinelList(
+  compiler: Compiler,
+  itemNode: TypeNode,
+  { type: sentinelNode, value }: NonNullable<ArrayType["sentinel"]>,
+  scope: Scope,
+): LayoutType {
+  const { source, expressions } = compiler;
+  const type = closed(compiler, compiler.type(sentinelNode, noScope), sentinelNode.at);
+  if (type.mayBeEmpty && type.weight > 1)
+    source.fail(sentinelNode.at, "a sentinel must always take some bytes");
+  const sentinel = value ? valueAs(source, expressions, type, value) : zeroValue(shapeOf(type.codec));
+  if (isNamed(itemNode, "char")) return typeOf(rawUntil(type.codec, sentinel), [type]);
+  const item = closed(compiler, compiler.type(itemNode, scope), itemNode.at);
+  return typeOf(arrayUntil(item.codec, type.codec, sentinel) as Codec, [item, type]);
 }
 
 /** Fails unless `type` can have something after it, as the items of a container do. */
@@ -67,13 +87,13 @@ export function enumType(compiler: Compiler, node: EnumType, name: string): Layo
 /** An integer type and its range. */
 export function integerType(
   compiler: Compiler,
-  from: NamedType | Codec<number | bigint>,
+  from: TypeNode | Codec<number | bigint>,
 ): { base: Codec<number | bigint>; min: number | bigint; max: number | bigint; bits: number } {
   const base = ("kind" in from ? compiler.type(from, noScope).codec : from) as Codec<number | bigint>;
   const shape = shapeOf(base);
   if (shape.kind === "integer" || shape.kind === "bigint")
     return { base, min: shape.min, max: shape.max, bits: bitsOf(shape) };
-  return compiler.source.fail((from as NamedType).at, `${base.name} is not an integer type`);
+  return compiler.source.fail((from as TypeNode).at, `${base.name} is not an integer type`);
 }
 
 export function unionType(compiler: Compiler, node: UnionType, scope: Scope, name: string): LayoutType {
@@ -81,12 +101,12 @@ export function unionType(compiler: Compiler, node: UnionType, scope: Scope, nam
   const tagType = compiler.type(node.tag, scope);
   if (bare(tagType).kind === "bytes")
     source.fail(node.tag.at, 'a tag cannot be bytes; use a field and a "switch"');
-  const cases = new Map<string, [Tag] | [Tag, Codec]>();
-  const tags = new Set<Tag>();
+  const cases = new Map<string, Cases[string]>();
+  const tags = new Set<unknown>();
   const parts = [tagType];
   for (const { name, tag: label, type: caseNode } of node.cases) {
-    const tag = valueAs(source, expressions, tagType, label) as Tag;
-    if (tags.has(tag)) source.fail(label.at, `two cases are for ${label.text}`);
+    const tag = label ? (valueAs(source, expressions, tagType, label) as Tag) : otherwise;
+    if (tags.has(tag)) source.fail((label ?? name).at, `two cases are for ${label?.text ?? "the default"}`);
     if (cases.has(name.text)) source.fail(name.at, `${quote(name.text)} is declared twice`);
     const type = isNamed(caseNode, "void") ? undefined : compiler.type(caseNode, scope);
     if (type) parts.push(type);

@@ -1,17 +1,21 @@
 import { parseNumber } from "./literals.ts";
-import type { NamedType } from "./syntax.ts";
+import type { NamedType, TypeNode } from "./syntax.ts";
 import type { Tokens } from "./tokens.ts";
 
 const integerWords = new Set(["signed", "unsigned", "short", "long", "int", "char"]);
 
-/** Parses a type such as `QMap<int, QList<unsigned short> >` or `const char *`. */
-export function parseTypeName(tokens: Tokens): NamedType {
+/** Parses a type such as `QMap<int, QList<unsigned short> >` or `const char *`. `argument` parses a template's. */
+export function parseTypeName(
+  tokens: Tokens,
+  argument: () => TypeNode = () => parseTypeName(tokens),
+): NamedType {
   tokens.accept("const");
+  tokens.accept("::");
   const { at, text } = tokens.peek();
   let name = integerWords.has(text) ? parseInteger(tokens) : tokens.qualifiedName("a type").text;
-  const parameters: (NamedType | number)[] = [];
+  const parameters: (TypeNode | number)[] = [];
   if (tokens.accept("<")) {
-    do parameters.push(tokens.nest(() => parseParameter(tokens)));
+    do parameters.push(tokens.nest(() => parseNumberArgument(tokens) ?? argument()));
     while (tokens.accept(","));
     tokens.expect(">");
   }
@@ -26,9 +30,9 @@ export function parseTypeName(tokens: Tokens): NamedType {
   return { kind: "named", at, name, parameters };
 }
 
-function parseParameter(tokens: Tokens): NamedType | number {
+function parseNumberArgument(tokens: Tokens): number | undefined {
   const sign = tokens.peek(1).kind === "number" && tokens.accept("-") ? -1 : 1;
-  if (tokens.peek().kind !== "number") return parseTypeName(tokens);
+  if (tokens.peek().kind !== "number") return undefined;
   const { at, text } = tokens.next();
   return sign * Number(parseNumber(tokens.source, at, text).value);
 }

@@ -109,7 +109,7 @@ export class Parser {
     } else if (tokens.accept("static") || text === "constexpr") {
       if (!tokens.accept("constexpr")) tokens.expect("const");
       parseTypeName(tokens);
-      const name = tokens.name("a name for the constant");
+      const name = tokens.qualifiedName("a name for the constant");
       tokens.expect("=");
       this.#declare(this.declarations.constants, name, parseFormula(tokens));
     } else {
@@ -148,13 +148,28 @@ export class Parser {
     return fields;
   }
 
+  /** Parses the brackets after a name, if any, and the sentinel that may follow them. */
   #dimensions(item: TypeNode): TypeNode {
+    const tokens = this.#tokens;
+    const array = this.#brackets(item);
+    const { at } = tokens.peek();
+    if (array === item || array.kind !== "array" || !tokens.accept("until")) return array;
+    if (array.count) tokens.source.fail(at, 'a list has a count or a sentinel, not both; write "[]"');
+    if (tokens.peek().kind !== "name") tokens.failExpected("a type and a value, such as quint32(0),");
+    const type = parseTypeName(tokens);
+    tokens.expect("(");
+    const value = tokens.peek().text === ")" ? undefined : parseFormula(tokens);
+    tokens.expect(")");
+    return { ...array, sentinel: { type, value } };
+  }
+
+  #brackets(item: TypeNode): TypeNode {
     const tokens = this.#tokens;
     const { at } = tokens.peek();
     if (!tokens.accept("[")) return item;
     const count = tokens.peek().text === "]" ? undefined : parseFormula(tokens);
     tokens.expect("]");
-    return { kind: "array", at, count, item: tokens.nest(() => this.#dimensions(item)) };
+    return { kind: "array", at, count, item: tokens.nest(() => this.#brackets(item)) };
   }
 
   /** Parses a type's name or its definition. A definition with a name is declared, and stands for that name. */
@@ -162,7 +177,7 @@ export class Parser {
     const tokens = this.#tokens;
     const { text: keyword, at } = tokens.peek();
     if (!["struct", "class", "enum", "union"].some((word) => tokens.accept(word)))
-      return parseTypeName(tokens);
+      return parseTypeName(tokens, () => this.#dimensions(this.#type()));
     if (keyword === "enum" && !tokens.accept("class")) tokens.accept("struct");
     const name = tokens.peek().kind === "name" ? tokens.qualifiedName("a name") : undefined;
     const named: NamedType | undefined = name && {
@@ -172,7 +187,8 @@ export class Parser {
       parameters: [],
     };
     const isMention =
-      tokens.peek().text === ";" || (tokens.peek().kind === "name" && tokens.peek(1).kind !== "name");
+      [";", ",", ">", ">>"].includes(tokens.peek().text) ||
+      (tokens.peek().kind === "name" && tokens.peek(1).kind !== "name");
     if (named && isMention) return named;
 
     let type: TypeNode;
@@ -207,8 +223,7 @@ export class Parser {
     const cases: UnionType["cases"][number][] = [];
     tokens.expect("{");
     do {
-      tokens.expect("case");
-      const label = parseFormula(tokens);
+      const label = this.#label();
       tokens.expect(":");
       const type = this.#type();
       cases.push({ tag: label, name: tokens.name("a name for the case"), type: this.#dimensions(type) });
@@ -234,16 +249,19 @@ export class Parser {
     while (!tokens.accept("}")) {
       const labels: (Formula | undefined)[] = [];
       do {
-        if (tokens.accept("default")) labels.push(undefined);
-        else
-          labels.push(
-            tokens.accept("case") ? parseFormula(tokens) : tokens.failExpected('"case" or "default"'),
-          );
+        labels.push(this.#label());
         tokens.expect(":");
       } while (["case", "default"].includes(tokens.peek().text));
       cases.push({ labels, body: tokens.nest(() => this.#caseBody()) });
     }
     return { kind: "switch", at, subject, cases };
+  }
+
+  /** Parses `case` and its value, or `default`, which has none. */
+  #label(): Formula | undefined {
+    const tokens = this.#tokens;
+    if (tokens.accept("default")) return undefined;
+    return tokens.accept("case") ? parseFormula(tokens) : tokens.failExpected('"case" or "default"');
   }
 
   /** A case cannot fall through to the next. Its `break` may be inside its braces or after them. */

@@ -29,7 +29,7 @@ export interface NamedType {
   readonly kind: "named";
   readonly at: number;
   readonly name: string;
-  readonly parameters: readonly (NamedType | number)[];
+  readonly parameters: readonly (TypeNode | number)[];
 }
 
 export interface StructType {
@@ -49,7 +49,12 @@ export interface UnionType {
   readonly kind: "union";
   readonly at: number;
   readonly tag: NamedType;
-  readonly cases: readonly { readonly name: Token; readonly type: TypeNode; readonly tag: Formula }[];
+  /** The default case has no `tag`. */
+  readonly cases: readonly {
+    readonly name: Token;
+    readonly type: TypeNode;
+    readonly tag: Formula | undefined;
+  }[];
 }
 
 export interface ArrayType {
@@ -57,6 +62,8 @@ export interface ArrayType {
   readonly at: number;
   readonly item: TypeNode;
   readonly count: Formula | undefined;
+  /** What follows `until`. With no `value`, it is the type's zero, as in `QString()`. */
+  readonly sentinel?: { readonly type: NamedType; readonly value: Formula | undefined };
 }
 
 export type TypeNode = NamedType | StructType | EnumType | UnionType | ArrayType;

@@ -1,7 +1,7 @@
 // So that the declarations of a module that imports only this entry can name what it gives.
 export type { Codec } from "../codec/codec.ts";
 export { array } from "./combinators/array.ts";
-export { type Cases, type ChoiceCodec, choice } from "./combinators/choice.ts";
+export { type Cases, type ChoiceCodec, choice, otherwise } from "./combinators/choice.ts";
 export { constant } from "./combinators/constant.ts";
 export type { Earlier } from "./combinators/earlier.ts";
 export { type Enumerators, enumeration, flags } from "./combinators/enumeration.ts";
@@ -9,7 +9,9 @@ export { type NestedOptions, nested } from "./combinators/nested.ts";
 export { optional } from "./combinators/optional.ts";
 export { raw } from "./combinators/raw.ts";
 export { recursive } from "./combinators/recursive.ts";
+export { arrayUntil, rawUntil } from "./combinators/sentinel.ts";
 export { type StructCodec, struct } from "./combinators/struct.ts";
+export { type Conversion, transform } from "./combinators/transform.ts";
 export { when } from "./combinators/when.ts";
 export { type WithFormatOptions, withFormat } from "./combinators/with-format.ts";
 export { QByteArrayList, QList, QSet, QStringList, QVector } from "./containers/list.ts";
@@ -73,6 +75,7 @@ export {
   quint64,
 } from "./scalars/numbers.ts";
 export { QByteArray, QString } from "./scalars/string.ts";
+export { utf8 } from "./scalars/utf8.ts";
 export { QDate, QTime } from "./time/date.ts";
 export { QDateTime } from "./time/date-time.ts";
 export type { DateTimeZone } from "./time/date-time-value.ts";

@@ -69,3 +69,31 @@ test("counts and formats leave the value's type alone", () => {
   // @ts-expect-error There is no such byte order.
   qt.withFormat(qt.int, { byteOrder: "middle" });
 });
+
+test("a block may be null unless it has a size of its own, and a typed list is its array", () => {
+  expectTypeOf(decode(qt.nested(qt.quint8), bytes)).toEqualTypeOf<number | null>();
+  expectTypeOf(decode(qt.nested(qt.quint8, { size: qt.quint16 }), bytes)).toEqualTypeOf<number>();
+  expectTypeOf(decode(qt.typedList(Float64Array), bytes)).toExtend<Float64Array>();
+});
+
+test("a default case keeps a tag of the tag's own type", () => {
+  const Message = qt.choice(qt.qint64, { ping: [0], unknown: [qt.otherwise, qt.raw()] });
+  expectTypeOf(decode(Message, bytes)).toEqualTypeOf<
+    { type: "ping" } | { type: "unknown"; tag: bigint; value: Uint8Array }
+  >();
+  // @ts-expect-error The tag is missing.
+  encode(Message, { type: "unknown", value: bytes });
+  qt.choice((fields: { kind: number }) => fields.kind, { ping: [0] });
+  qt.choice((fields) => Number(fields.kind), { ping: [0] });
+});
+
+test("a transform has the type that its functions give, and a sentinel that of its codec", () => {
+  const Stamp = qt.transform(qt.qint64, {
+    decode: (milliseconds) => new Date(Number(milliseconds)),
+    encode: (date) => date.getTime(),
+  });
+  expectTypeOf<InferInput<typeof Stamp>>().toEqualTypeOf<Date>();
+  expectTypeOf(decode(qt.arrayUntil(Stamp, qt.QString, null), bytes)).toEqualTypeOf<Date[]>();
+  // @ts-expect-error The sentinel is no number.
+  qt.arrayUntil(Stamp, qt.quint32, "end");
+});

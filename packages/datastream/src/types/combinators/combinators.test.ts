@@ -1,6 +1,6 @@
-import { describe, expect, expectTypeOf, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { chunksOf, collect, fromHex, OneByteDevice, thrownBy, toHex } from "../../../test/support.ts";
-import { DataStream, decode, encode, type Infer, readValues, Status } from "../../index.ts";
+import { DataStream, decode, encode, readValues, Status } from "../../index.ts";
 import { fromJson, toJson } from "../../json/index.ts";
 import * as qt from "../index.ts";
 
@@ -206,15 +206,4 @@ test("a value that holds itself is refused", () => {
   const loop: Tree = { children: [] };
   loop.children.push(loop);
   expect(() => encode(Tree, loop)).toThrow("limits.maxDepth");
-});
-
-test("the static types follow the codecs", () => {
-  expectTypeOf<Infer<typeof Versioned>>().toEqualTypeOf<{ format: number; extra?: number | undefined }>();
-  expectTypeOf<Infer<typeof Colour>>().toEqualTypeOf<"Red" | "Crimson" | "Green" | number>();
-  expectTypeOf<Infer<typeof Shape>>().toEqualTypeOf<
-    { type: "none" } | { type: "circle"; value: number } | { type: "label"; value: string | null }
-  >();
-  expectTypeOf(decode(qt.nested(quint8), fromHex("ffffffff"))).toEqualTypeOf<number | null>();
-  expectTypeOf(decode(qt.typedList(Float64Array), new Uint8Array(4))).toEqualTypeOf<Float64Array>();
-  expect(decode(Shape, fromHex("00")).type).toBe("none");
 });

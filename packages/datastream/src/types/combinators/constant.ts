@@ -25,7 +25,7 @@ export function constant<Value, Input>(
   const isExpected = (value: unknown): boolean => value === rounded || isSame(value, expected);
   return defineCodec<Value, Input | undefined>({
     name: codec.name,
-    shape: { ...shape, zero },
+    shape: { ...shape, zero, isConstant: true },
     read(input) {
       const start = input.offset;
       const value = codec.read(input);

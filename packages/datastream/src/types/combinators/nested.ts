@@ -1,5 +1,5 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
-import { nullableShape, shapeOf } from "../../codec/shape.ts";
+import { nullableShape, shapeOf, storedShape } from "../../codec/shape.ts";
 import { copyBudgets } from "../../wire/budgets.ts";
 import { Fault } from "../../wire/cursor.ts";
 import { MemorySink } from "../../wire/memory-sink.ts";
@@ -54,7 +54,7 @@ export function nested(codec: Codec, { size: prefix }: NestedOptions = {}): Code
 
 /** Whether `null` is one of the codec's own values, and so cannot also stand for a null block. */
 export function hasNull(codec: Codec<unknown, never>): boolean {
-  const { kind } = shapeOf(codec as Codec);
+  const { kind } = storedShape(shapeOf(codec as Codec));
   return kind === "nullable" || kind === "null";
 }
 
@@ -115,8 +115,13 @@ export function readBlock<Value>(
   }
 }
 
-/** The bytes of a block that holds `value`. Errors are placed as if a 4-byte size came before it. */
-export function writeBlock<Input>(output: Writer, codec: Codec<unknown, Input>, value: Input): Uint8Array {
+/** The bytes of a block that holds `value`. Errors are placed as if `headerSize` bytes came before it. */
+export function writeBlock<Input>(
+  output: Writer,
+  codec: Codec<unknown, Input>,
+  value: Input,
+  headerSize = 4,
+): Uint8Array {
   const sink = MemorySink.take({ userTypes: output.userTypes });
   const inner = sink.output;
   inherit(inner, output);
@@ -126,7 +131,7 @@ export function writeBlock<Input>(output: Writer, codec: Codec<unknown, Input>, 
     return sink.finish();
   } catch (thrown) {
     const fault = inner.within(thrown);
-    throw moved(fault, fault.explanation.reason, fault.status, output.offset + 4 + fault.offset);
+    throw moved(fault, fault.explanation.reason, fault.status, output.offset + headerSize + fault.offset);
   }
 }
 
