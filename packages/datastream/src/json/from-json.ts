@@ -1,11 +1,25 @@
 import type { Codec } from "../codec/codec.ts";
 import { type Shape, shapeOf } from "../codec/shape.ts";
 import { describeValue, mapStep } from "../wire/path.ts";
+import { exampleOf, variantExample } from "./example.ts";
 import { floatFromJson, fromHex } from "./scalars.ts";
 import { soleTag, tags } from "./tags.ts";
-import { type JsonOptions, type ShapeOfKind, Walker } from "./walker.ts";
+import { isObject, type JsonOptions, type ShapeOfKind, Walker } from "./walker.ts";
+import { writtenForm } from "./written/index.ts";
 
-/** Turns what `toJson` gave, perhaps edited, into a value. Wrong JSON is a `DataStreamError` with the field's path. */
+/**
+ * Turns what `toJson` gave, perhaps edited, into a value. It also takes the strings that people write for Qt's types,
+ * such as ISO dates and times, `#rrggbb`, `800x600` and Qt's own font string.
+ *
+ * @throws A `DataStreamError` with the field's path, if the JSON does not fit the type.
+ * @example
+ * ```ts
+ * import { fromJson } from "@qio/datastream/json";
+ * import { QSize } from "@qio/datastream/types";
+ *
+ * fromJson(QSize, "800x600"); // { width: 800, height: 600 }
+ * ```
+ */
 export function fromJson<Value>(codec: Codec<Value, never>, json: unknown, options: JsonOptions = {}): Value {
   return shapeFromJson(shapeOf(codec), json, options) as Value;
 }
@@ -14,7 +28,34 @@ export function shapeFromJson(shape: Shape, json: unknown, options: JsonOptions)
   return new FromJson("from", options).run(shape, json);
 }
 
+/** What the JSON of each kind of container is. */
+const containers: Partial<Record<Shape["kind"], string>> = {
+  list: "an array",
+  typedArray: "an array",
+  tuple: "an array",
+  map: "an object or an array of pairs",
+  struct: "an object",
+  union: "an object",
+  variant: "an object",
+};
+
 class FromJson extends Walker {
+  protected override walk(shape: Shape, json: unknown): unknown {
+    const container = containers[shape.kind];
+    if (container === undefined) return super.walk(shape, json);
+    const isArray = Array.isArray(json);
+    if (shape.kind === "variant" && !(isObject(json) && ("type" in json || "value" in json))) {
+      this.reject(json, 'an object with a "type" and a "value"', `write it as ${variantExample(json)}`);
+    }
+    if (isObject(json) ? container !== "an array" : isArray && container !== "an object")
+      return super.walk(shape, json);
+    const form = writtenForm(shape);
+    const spelled = typeof json === "string" ? form?.parse(json.trim()) : undefined;
+    if (spelled !== undefined) return super.walk(shape, spelled);
+    const expected = form ? `${container} or a string` : container;
+    return this.reject(json, expected, `write it like ${exampleOf(shape)}`);
+  }
+
   protected float(json: unknown): unknown {
     return floatFromJson(json) ?? this.reject(json, 'a number, "NaN", "Infinity", "-Infinity" or "-0"');
   }
@@ -29,7 +70,7 @@ class FromJson extends Walker {
   protected bytes(json: unknown): unknown {
     const digits = typeof json === "string" ? json.replace(/\s/g, "") : "?";
     if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits))
-      this.reject(json, "a string of two hex digits per byte");
+      this.reject(json, 'a string of two hex digits per byte, such as "00ff"');
     return fromHex(digits);
   }
 

@@ -128,21 +128,19 @@ export abstract class Walker {
   }
 
   protected object(data: unknown): Fields {
-    return Object.prototype.toString.call(data) === "[object Object]"
-      ? (data as Fields)
-      : this.reject(data, "an object");
+    return isObject(data) ? data : this.reject(data, "an object");
   }
 
   protected checkRange(value: bigint, { min, max }: ShapeOfKind<"bigint">): bigint {
     return value >= min && value <= max ? value : this.reject(value, `an integer from ${min} to ${max}`);
   }
 
-  protected reject(data: unknown, expected: string): never {
-    this.fail(
+  protected reject(data: unknown, expected: string, advice?: string): never {
+    const reason =
       data === undefined
         ? `it is missing, and takes ${expected}`
-        : `it takes ${expected}, not ${describeValue(data)}`,
-    );
+        : `it takes ${expected}, not ${describeValue(data)}`;
+    this.failWith({ reason, advice });
   }
 
   /** Runs one direction of a user's `transform`, and gives what it throws a path. */
@@ -189,6 +187,11 @@ export abstract class Walker {
     }
     return result;
   }
+}
+
+/** Whether `data` is an object of fields, and so no array, `Map` or the like. */
+export function isObject(data: unknown): data is Fields {
+  return Object.prototype.toString.call(data) === "[object Object]";
 }
 
 /** A variant of the given type, seen as a struct. */

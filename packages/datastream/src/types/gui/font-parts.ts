@@ -55,7 +55,7 @@ function toLegacy(weight: number): number {
   return legacyWeights[Math.min(Math.max(Math.ceil(weight / 100 - 1.5), 0), 8)];
 }
 
-function fromLegacy(legacy: number): number {
+export function fromLegacy(legacy: number): number {
   const distances = legacyWeights.map((known) => Math.abs(known - legacy));
   return 100 * (distances.indexOf(Math.min(...distances)) + 1);
 }
