@@ -1,4 +1,5 @@
 export {
+  type AsyncOptions,
   DirFilter,
   FileInfo,
   FileTime,
@@ -8,6 +9,8 @@ export {
   Permission,
   type RmdirOptions,
 } from "@qio/fileengine";
+export { AsyncDir, type AsyncListOptions } from "./async-dir.ts";
+export { AsyncFile, type AsyncFileOptions } from "./async-file.ts";
 export { Dir, type MkdirOptions } from "./dir.ts";
 export { DirIterator, type DirIteratorOptions } from "./dir-iterator.ts";
 export { File, type FileOptions } from "./file.ts";

@@ -1,3 +1,11 @@
+export { AsyncFileEngine } from "./async/async-file-engine.ts";
+export {
+  type AsyncDirectoryEntry,
+  AsyncFileSystem,
+  type AsyncOptions,
+  type AsyncReader,
+  type ReplaceOptions,
+} from "./async/async-file-system.ts";
 export type { CreateOptions } from "./engine/engine-contents.ts";
 export type { Access } from "./engine/engine-entry.ts";
 export { Extension, type FileEngineExtensions, type MapOptions } from "./engine/extensions.ts";

@@ -26,6 +26,13 @@ export class FileInfo {
     return info;
   }
 
+  /** @internal For an async look-up, whose engine answers from what that found. */
+  static ofEngine(engine: FileEngine): FileInfo {
+    const info = new FileInfo(engine.name);
+    info.#knownEngine = engine;
+    return info;
+  }
+
   /** Forgets what was looked up. */
   refresh(): void {
     this.#knownEngine = this.#knownType = this.#knownStatus = undefined;

@@ -1,6 +1,8 @@
 import * as fs from "node:fs";
 import { promisify } from "node:util";
 import { type FileErrorKind, OpenMode } from "@qio/iodevice";
+import { localRoute } from "../async/local-files.ts";
+import type { AsyncRoute } from "../async/mount-engine.ts";
 import type { CreateOptions } from "../engine/engine-contents.ts";
 import type { Action } from "../engine/engine-error.ts";
 import type { AsyncOperation, FileEngine } from "../engine/file-engine.ts";
@@ -23,6 +25,10 @@ type Operations = {
 /** The local engine, with Node's thread pool behind `runAsync`. */
 export class AsyncLocalEngine extends LocalEngine {
   #operations: Operations | undefined;
+
+  get asyncRoute(): AsyncRoute {
+    return localRoute(this.name);
+  }
 
   override async runAsync<K extends AsyncOperation>(
     operation: K,

@@ -1,4 +1,5 @@
 // What devices, engines and the layers above them all need, so that none has a copy of its own.
+export { abortable, delay, forwardAbort, untilAborted } from "./abort.ts";
 export { fromEscapedUtf8, toEscapedUtf8 } from "./escaped-utf8.ts";
 export { codeOf, explanationOf, quietly } from "./failures.ts";
 export { firstDifference } from "./first-difference.ts";
