@@ -31,6 +31,11 @@ export function QVector<Value, Input>(item: Codec<Value, Input>): Codec<Value[],
   return countedList(`QVector<${item.name}>`, item);
 }
 
+/** Qt 5's `QLinkedList<T>`, as an array. Its bytes are those of a `QList<T>`. */
+export function QLinkedList<Value, Input>(item: Codec<Value, Input>): Codec<Value[], readonly Input[]> {
+  return countedList(`QLinkedList<${item.name}>`, item);
+}
+
 /** A `QSet<T>`, as an array in the order of the bytes. */
 export function QSet<Value, Input>(item: Codec<Value, Input>): Codec<Value[], readonly Input[]> {
   return countedList(`QSet<${item.name}>`, item);

@@ -57,7 +57,7 @@ export const QSize: Codec<QSize> = struct({ width: coordinate, height: coordinat
 export const QSizeF: Codec<QSizeF> = struct({ width: double, height: double }, "QSizeF");
 export type QSizeF = QSize;
 
-/** Two corners can be further apart than an `int` can say. */
+/** The distance between two corners may be too large for an `int`. */
 const extent = { kind: "integer", min: -(2 ** 32), max: 2 ** 32 } as const;
 
 /** A rectangle in integers. The bytes hold its last column and row, not its size. */

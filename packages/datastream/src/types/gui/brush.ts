@@ -39,11 +39,11 @@ type Style = Named<typeof styles>;
 export interface QBrush {
   style: Style;
   color: QColor;
-  /** There for the three gradient styles. */
+  /** Present for the three gradient styles. */
   gradient?: Gradient;
-  /** There for `TexturePattern`. */
+  /** Present for `TexturePattern`. */
   texture?: QImage;
-  /** There unless it is the identity. */
+  /** Present unless it is the identity. */
   transform?: QTransform;
 }
 
@@ -67,7 +67,7 @@ function styleOf(brush: BrushInput): Style {
   if (brush.style !== undefined) return brush.style;
   if (brush.texture !== undefined) return "TexturePattern";
   if (brush.gradient === undefined) return "SolidPattern";
-  // A gradient of no known type is refused once its turn comes, under its own path.
+  // A gradient of an unknown type is refused later by its own codec, so that the error has its path.
   const style = `${brush.gradient?.type}Pattern`;
   return style in styles ? (style as Style) : "LinearGradientPattern";
 }

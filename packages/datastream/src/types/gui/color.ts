@@ -19,7 +19,7 @@ const hue = defineCodec<number>({
     return hundredths === 0xffff ? -1 : hundredths / 100;
   },
   write(output, degrees) {
-    // Qt keeps a hue past 360 as it is, so only what has no room is refused.
+    // Qt keeps a hue above 360 as it is, so only a hue that does not fit 16 bits is refused.
     const fits = typeof degrees === "number" && (degrees === -1 || (degrees >= 0 && degrees <= 655.34));
     if (!fits) output.reject(degrees, "degrees from 0 to 360, or -1 for a grey");
     output.writeUint16(degrees === -1 ? 0xffff : Math.round(degrees * 100));
@@ -47,7 +47,7 @@ const models = [
 ];
 const specs = models.map(({ spec }) => spec).join(", ");
 
-/** Before version 7 a colour is one word, `0xffRRGGBB`, or this. */
+/** Before version 7 a colour is one word, `0xffRRGGBB`, and this word stands for the invalid colour. */
 const INVALID_WORD = 0x49000000;
 
 /** A colour's channels, in the model that `spec` names. See also `colorToRgba`. */

@@ -27,6 +27,8 @@ export const styleStrategies = {
   NoAntialias: 0x0100,
   NoSubpixelAntialias: 0x0800,
   PreferNoShaping: 0x1000,
+  ContextFontMerging: 0x2000,
+  PreferTypoLineMetrics: 0x4000,
   NoFontMerging: 0x8000,
 };
 

@@ -23,6 +23,9 @@ const spacing = scaled(qint32, 64, Math.trunc);
 const letterSpacingType = numberAt(1, 1, spacingTypes);
 const styleHint = enumeration(quint8, styleHints, "StyleHint");
 const styleStrategy = flags(quint16, styleStrategies, "StyleStrategy");
+const { ContextFontMerging, PreferTypoLineMetrics, ...earlyStrategies } = styleStrategies;
+/** Before version 24 the two newest flags are read as a number, because programs test for that. Writing takes either. */
+const earlyStrategy = { ...styleStrategy, read: flags(quint16, earlyStrategies).read };
 const hintingPreference = enumeration(quint8, hintingPreferences, "HintingPreference");
 const capitalization = enumeration(quint8, capitalizations, "Capitalization");
 const features = QHash(tag, quint32);
@@ -54,7 +57,8 @@ const parts: Part<QFont>[] = [
   field("pixelSize", qint32, 7),
   field("styleHint", styleHint),
   field("styleStrategy", flags(lowByte, styleStrategies, "StyleStrategy"), 5, 15),
-  field("styleStrategy", styleStrategy, 16),
+  field("styleStrategy", earlyStrategy, 16, 23),
+  field("styleStrategy", styleStrategy, 24),
   legacyWeight,
   field("weight", quint16, 20),
   bitFields(quint8, looks, 1, 6),

@@ -83,7 +83,7 @@ describe.each([
   });
 });
 
-test.each(Object.keys(gui).filter((name) => name.startsWith("Q")))(
+test.each(Object.keys(gui).filter((name) => typeof gui[name] === "object"))(
   "the zero of %s can be written",
   (type) => {
     const zero = new DataStream(new Uint8Array(0), { throwOnError: false }).read(gui[type]);

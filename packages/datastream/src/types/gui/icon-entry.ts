@@ -49,7 +49,7 @@ export const iconEntries: Codec<IconEntry[], readonly IconEntryInput[]> = QList(
     shape: recordShape({ pixmap: QPixmap }, details),
     read: struct({ pixmap: QPixmap, ...details }).read,
     write(output, entry) {
-      // Writing the pixmap checks it, so it comes before its size is looked at.
+      // The pixmap is written first, because writing checks it, and its size is read from its bytes afterwards.
       output.write(QPixmap, entry.pixmap, "pixmap");
       afterPixmap.write(output, withDefaults(plainEntry(entry.pixmap, output.version), entry));
     },

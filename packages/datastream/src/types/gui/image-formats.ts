@@ -1,6 +1,6 @@
 import type { Cursor } from "../../wire/cursor.ts";
 
-/** The search for an image's end. It yields how many of the first bytes it needs, and is given at least those. */
+/** A generator that finds where an image ends. It yields how many bytes it needs from the start, and is resumed with at least that many. */
 export type Search = Generator<number, number, DataView>;
 
 /** An image file's format. Qt writes no size before an image, so only its format tells where it ends. */

@@ -34,7 +34,7 @@ export const QTransform: Codec<QTransform, Partial<QTransform>> = matrix("QTrans
   field(key, double),
 ]);
 
-/** Whether `transform` has the very bytes of the identity, which one with a -0 has not. */
+/** Whether `transform` has exactly the bytes of the identity. A matrix that holds -0 does not. */
 export function isIdentity(transform: QTransform): boolean {
   return (Object.keys(identity) as (keyof QTransform)[]).every((key) =>
     Object.is(transform[key], identity[key]),

@@ -4,7 +4,7 @@ import { colorToRgba, rgbColor } from "./color-value.ts";
 import { field, type Part, readParts, record, recordShape, withDefaults, writeParts } from "./record.ts";
 import { solidBrush } from "./solid-brush.ts";
 
-/** The roles in the order of the bytes: the first version that writes all of a brush for it, and its default. */
+/** The roles in the order of the bytes. Each has the first version that writes a whole brush for it, and its default. */
 const roles = {
   windowText: [2, 0x000000],
   button: [2, 0xefefef],

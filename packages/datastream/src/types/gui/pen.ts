@@ -40,7 +40,7 @@ export interface QPen {
   dashOffset: number;
   /** Whether the width is in device pixels, whatever the transformation. */
   cosmetic: boolean;
-  /** Qt 5's note that no width was set. Qt 6 writes whether the width is 0; this is there where the two differ. */
+  /** Qt 5's flag that no width was set. Qt 6 writes whether the width is 0 instead, and this is present only if the two differ. */
   defaultWidth?: boolean;
 }
 

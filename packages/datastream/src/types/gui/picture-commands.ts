@@ -71,7 +71,7 @@ export type PictureCommand = {
   operands: Uint8Array;
 };
 
-/** In the byte for the size, this says that the real one follows in four. */
+/** A size byte with this value means that the real size follows as a 32-bit integer. */
 const LONG = 255;
 
 const operands = defineCodec<Uint8Array>({

@@ -23,7 +23,7 @@ type Recording = {
 /** The commands that a painter recorded, or `null` for a null picture. */
 export type QPicture = Recording | null;
 
-/** `QPIC`. The checksum follows it, and covers all that follows in turn. */
+/** The letters `QPIC`. A checksum of the rest of the file follows them. */
 const SIGNATURE = 0x51504943;
 const CHECKED_FROM = 6;
 /** The command `Begin`, and the size that it claims. */

@@ -5,7 +5,7 @@ import type { Writer } from "../../wire/writer.ts";
 import { QList } from "../containers/list.ts";
 import { QRect } from "../core/geometry.ts";
 
-// A region is a size in bytes, then a command and its operands. Those of a union are two more regions.
+// A region is a size in bytes, then a command and its operands. The operands of a union are two more regions.
 const ONE_RECT = 1;
 const UNION = 6;
 const RECTS = 10;

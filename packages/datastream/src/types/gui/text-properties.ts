@@ -1,5 +1,7 @@
-/** The ids of `QTextFormat::Property`, as Qt 6 numbers them. */
-export const textProperties = {
+import { type Named, nameIn } from "./names.ts";
+
+/** The ids of `QTextFormat::Property`, as Qt 6 numbers them, that are read by name in every version. */
+const commonProperties = {
   ObjectIndex: 0x0,
   CssFloat: 0x0800,
   LayoutDirection: 0x0801,
@@ -105,8 +107,47 @@ export const textProperties = {
 };
 
 /** The properties that have another id before Qt 6. */
-export const qt5Properties = {
+const qt5Properties = {
   FontLetterSpacingType: 0x2033,
   FontStretch: 0x2034,
   TextUnderlineColor: 0x2010,
 };
+
+/** The properties that came with version 24. Earlier versions have no room for them. */
+export const version24Properties = {
+  FontFeatures: 0x2010,
+  FontVariableAxes: 0x2011,
+};
+
+/** Before version 24 these are read as numbers, because programs look them up by number. Writing takes either. */
+const lateNames = {
+  ListStart: 0x3004,
+  FrameTopMargin: 0x4005,
+  FrameLeftMargin: 0x4007,
+  FrameRightMargin: 0x4008,
+  ImageMaxWidth: 0x5015,
+};
+
+type Ids<Table> = Readonly<Record<keyof Table, number>>;
+
+/** Every name that writing takes. */
+export const textProperties: Ids<typeof commonProperties & typeof version24Properties & typeof lateNames> = {
+  ...commonProperties,
+  ...version24Properties,
+  ...lateNames,
+};
+
+export type TextProperty = Named<typeof textProperties>;
+
+const oldProperties = { ...commonProperties, ...qt5Properties };
+
+/** What reading gives for the property with this id. */
+export function propertyWithId(id: number, version: number): TextProperty {
+  return nameIn(version < 20 ? oldProperties : version < 24 ? commonProperties : textProperties, id);
+}
+
+/** The id of a property in a stream version. Anything but a known name is given back as it is. */
+export function idOfProperty(key: TextProperty, version: number): number {
+  if (typeof key !== "string" || !Object.hasOwn(textProperties, key)) return key as number;
+  return (version < 20 ? (qt5Properties as Record<string, number>)[key] : undefined) ?? textProperties[key];
+}

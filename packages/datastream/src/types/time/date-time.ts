@@ -8,11 +8,11 @@ import type { DateTimeZone } from "./date-time-value.ts";
 import { atInstant, instantOf } from "./instant.ts";
 import { QTimeZone, zoneShape } from "./time-zone.ts";
 
-/** `Qt::TimeSpec`, which versions 13 and 15 on have after the time. */
+/** `Qt::TimeSpec`, which follows the time in version 13 and from version 15 on. */
 const specs = ["local", "utc", "offset", "zone"] as const;
 type Spec = (typeof specs)[number];
 
-/** What versions 7 to 12 and 14 have there instead, from -1 up. */
+/** What follows the time in versions 7 to 12 and in 14. These are numbered from -1. */
 const oldZones: readonly DateTimeZone[] = [
   { kind: "local" },
   { kind: "local", daylight: false },

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { builtInNames } from "../../layout/built-in-types.ts";
 import * as qt from "../index.ts";
 import { typeTable } from "./named-types.ts";
-import { registry } from "./variant.ts";
 
 const codecNames = Object.entries(qt).flatMap(([name, value]) =>
   typeof value.read === "function" ? name : [],
 );
 
-test("every exported codec is in the table, under its own name", () => {
-  expect(codecNames.filter((name) => !registry.byName.has(name))).toEqual([]);
+test("every exported codec is known to layouts, under its own name", () => {
+  expect(codecNames.filter((name) => !builtInNames().includes(name))).toEqual([]);
 });
 
 test("every exported codec is in the manual", () => {

@@ -207,16 +207,13 @@ function holderRows(variant: VariantCodec): HolderRows {
 
 export type TypeTable = ReturnType<typeof plainRows> & HolderRows;
 
-/** Every built-in type. Variants, layouts and the static type `Variant` all come from this table. */
+/** The types that are part of `QVariant` itself. The rest of Qt's types are in `types-by-name.ts`. */
 export function typeTable(variant: VariantCodec): TypeTable {
   return { ...plainRows(), ...holderRows(variant) };
 }
 
 /** The name of a built-in type. */
 export type TypeName = keyof TypeTable;
-
-/** The codec of a built-in type. */
-export type CodecOf<Name extends TypeName> = TypeTable[Name]["codec"];
 
 /** The other ways in which C++ spells a type. */
 export const aliases: Readonly<Partial<Record<TypeName, readonly string[]>>> = {

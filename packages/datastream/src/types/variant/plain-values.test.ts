@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { decode, encode } from "../../index.ts";
 import { fromVariant, QVariant, toVariant } from "../index.ts";
+import { asVariant } from "./plain-values.ts";
 
 test.each([
   [undefined, "Invalid"],
@@ -46,4 +47,11 @@ test("what has no variant is refused with its path", () => {
 test("JSON comes out as plain data", () => {
   const value = new Map([["a", [{ kind: "number", value: 1, text: "1.0" }, new Map()]]]);
   expect(fromVariant({ type: "QJsonObject", value })).toStrictEqual({ a: [1, {}] });
+});
+
+test("a variant that is marked is taken as it is, and one that is not stays a map", () => {
+  const id = { type: "IdentityId", value: 1 };
+  expect(toVariant({ id: [asVariant(id)] }).value.get("id").value).toEqual([id]);
+  expect(toVariant({ id }).value.get("id").type).toBe("QVariantMap");
+  expect(() => asVariant(1)).toThrow("has no type");
 });

@@ -2,14 +2,38 @@ import { describeValue, mapStep, type PathStep, prependStep } from "../../wire/p
 import { isBytes } from "../../wire/window.ts";
 import { isMap } from "../documents/json-value.ts";
 import { fromDate, toDate } from "../time/instant.ts";
-import type { Variant } from "./variant-value.ts";
+import type { Variant, VariantInput } from "./variant-value.ts";
+
+/** A registered symbol, so that the ESM and the CommonJS build recognise each other's marks. */
+const TYPED = Symbol.for("qio.typedVariant");
 
 /**
  * The variant for an ordinary value. A number is an `int` if it fits and else a `double`, an array a `QVariantList`,
- * a plain object or `Map` a `QVariantMap`, and a `Date` a `QDateTime` in UTC. Throws a `TypeError` for what has none.
+ * a plain object or `Map` a `QVariantMap`, and a `Date` a `QDateTime` in UTC. Mark a part with {@link asVariant} to
+ * choose its type yourself.
+ *
+ * @throws TypeError for a value that has no variant, such as a function.
  */
 export function toVariant(value: unknown): Variant {
   return convert(value, [], new Set());
+}
+
+/**
+ * Marks a variant, so that {@link toVariant} takes it as it is. An unmarked `{ type, value }` is a plain object like any
+ * other, and becomes a map of two keys. The result is a variant too, and can be written as one.
+ *
+ * @throws TypeError if `variant` has no `type`.
+ * @example
+ * ```ts
+ * import { asVariant, toVariant } from "@qio/datastream/types";
+ *
+ * toVariant({ name: "Ada", port: asVariant({ type: "uint", value: 6667 }) });
+ * ```
+ */
+export function asVariant<const Given extends VariantInput>(variant: Given): Given {
+  if (typeof variant?.type !== "string")
+    refuse([], `${describeValue(variant)} has no type, as { type: "uint", value: 1 } has`);
+  return Object.defineProperty({ ...variant }, TYPED, { value: true });
 }
 
 function convert(value: unknown, path: PathStep[], open: Set<unknown>): Variant {
@@ -24,6 +48,7 @@ function convert(value: unknown, path: PathStep[], open: Set<unknown>): Variant 
       ? { type: "qulonglong", value }
       : refuse(path, `${value} takes over 64 bits`);
   }
+  if (typeof value === "object" && TYPED in value) return { ...value } as unknown as Variant;
   if (isBytes(value)) return { type: "QByteArray", value };
   const tag = Object.prototype.toString.call(value);
   if (tag === "[object Date]") return { type: "QDateTime", value: fromDate(value as Date) };

@@ -18,8 +18,10 @@ interface AnyVariant {
 /** The id after which the type's name follows, by generation. Qt 3 has no user types. */
 const userIds = [undefined, 127, 1024, 65536];
 
-/** The version that brought the null flag, and the one since which nothing follows an invalid variant. */
+/** From this version on, a null flag follows the id. */
 const NULL_FLAG = 8;
+
+/** Before this version, an invalid variant is followed by a null string. */
 const BARE_INVALID = 13;
 
 export function readVariant(input: Reader, registry: Registry): AnyVariant {

@@ -4,9 +4,10 @@ import { type Shape, shapeOf } from "../../codec/shape.ts";
 import { describeValue } from "../../wire/path.ts";
 import { noUserTypes, type UserTypeSource, userType } from "../../wire/user-types.ts";
 import { templates } from "../containers/templates.ts";
+import { genericMatrixNamed } from "../gui/generic-matrix.ts";
 import type { Registry } from "./type-registry.ts";
 
-/** A name comes from the data, so what it may cost is bounded: its length, its types, and how many are kept. */
+/** A template's name comes from the data, so its length, the types in it and the size of the cache all have limits. */
 const MAX_LENGTH = 1024;
 const MAX_TYPES = 32;
 const MAX_KEPT = 256;
@@ -27,9 +28,12 @@ export function codecNamed(name: string, userTypes: UserTypeSource, registry: Re
   );
 }
 
-/** The shape of a variant's value. Only a built-in name has one, though a user type may have taken that name over. */
+/** The shape of a variant's value. Only a name made of shaped types has one, though a user type may have taken it over. */
 export function shapeNamed(name: string, userTypes: UserTypeSource, registry: Registry): Shape | undefined {
   if (name === "Invalid") return { kind: "null" };
+  const isShaped = (part: string): boolean =>
+    registry.byName.get(part)?.isShaped ?? (part === "" || templates.has(part));
+  if (!isShaped(name) && !name.split(/[<>,]/).every((part) => isShaped(part.trim()))) return undefined;
   if (typeof codecNamed(name, noUserTypes, registry) === "string") return undefined;
   const codec = codecNamed(name, userTypes, registry);
   return typeof codec === "string" ? undefined : shapeOf(codec);
@@ -52,7 +56,7 @@ function templateNamed(name: string, userTypes: UserTypeSource, registry: Regist
     const open = text.indexOf("<");
     const template = text.endsWith(">") ? templates.get(text.slice(0, open).trim()) : undefined;
     const typeArguments = splitArguments(text.slice(open + 1, -1));
-    if (template?.length !== typeArguments.length) return text;
+    if (template?.length !== typeArguments.length) return genericMatrixNamed(text) ?? text;
     const codecs = typeArguments.map(resolve);
     return codecs.find((codec) => typeof codec === "string") ?? template(...(codecs as Codec[]));
   };

@@ -1,7 +1,11 @@
 import type { Codec, Infer, InferInput } from "../../codec/codec.ts";
-import type { CodecOf, TypeName } from "./named-types.ts";
+import type { TypeTable } from "./named-types.ts";
+import type { TypesByName } from "./types-by-name.ts";
 
-/** What a variant has besides its type and value, and only where its bytes need it. */
+type Codecs = { [Name in keyof TypeTable]: TypeTable[Name]["codec"] } & TypesByName;
+type TypeName = keyof Codecs;
+
+/** The fields that a variant has only when its bytes could not be written back without them. */
 type Extras = {
   /** Qt's null flag. It is `true` or absent, but on the invalid variant, where it is `false` or absent. */
   isNull?: boolean;
@@ -11,17 +15,23 @@ type Extras = {
 
 type BuiltIn<Name extends TypeName> = Extras & {
   type: Name;
-  value: Infer<CodecOf<Name>>;
+  value: Infer<Codecs[Name]>;
 };
 
 type BuiltInInput<Name extends TypeName> = Extras & {
   type: Name;
-  value: InferInput<CodecOf<Name>>;
+  value: InferInput<Codecs[Name]>;
 };
 
 type InvalidVariant = Extras & {
   type: "Invalid";
   value: null;
+};
+
+/** One of Qt's enums or flags, such as `Qt::CheckState`. */
+type EnumVariant = Extras & {
+  type: `Q${string}::${string}`;
+  value: number;
 };
 
 type UserVariant = Extras & {
@@ -35,7 +45,7 @@ type Characters<Text, Found = never> = Text extends `${infer First}${infer Rest}
 type Lower = Characters<"abcdefghijklmnopqrstuvwxyz">;
 type Upper = Uppercase<Lower>;
 
-/** How no built-in name starts. The compiler's work grows with the square of their number, so they are few. */
+/** Prefixes that no built-in name has. They are few, because TypeScript's work grows with the square of their number. */
 type UserPrefix = Exclude<Upper, "I" | "Q"> | `I${Upper | Exclude<Lower, "n">}` | `In${Exclude<Lower, "v">}`;
 
 /**
@@ -45,11 +55,12 @@ type UserPrefix = Exclude<Upper, "I" | "Q"> | `I${Upper | Exclude<Lower, "n">}` 
 export type UserTypeName = `${string}<${string}>` | `${UserPrefix}${string}`;
 
 /** The value of a `QVariant`: a union that `type` narrows. The value of a user type is `unknown`. */
-export type Variant = { [Name in TypeName]: BuiltIn<Name> }[TypeName] | InvalidVariant | UserVariant;
+export type Variant =
+  { [Name in TypeName]: BuiltIn<Name> }[TypeName] | EnumVariant | InvalidVariant | UserVariant;
 
 /** What writing a `QVariant` takes: a {@link Variant}, but with `number` for `bigint` and the like. */
 export type VariantInput =
-  { [Name in TypeName]: BuiltInInput<Name> }[TypeName] | InvalidVariant | UserVariant;
+  { [Name in TypeName]: BuiltInInput<Name> }[TypeName] | EnumVariant | InvalidVariant | UserVariant;
 
 /** The codec of `QVariant`. A type that holds variants is given it as an argument, since a variant may hold that type. */
 export type VariantCodec = Codec<Variant, VariantInput>;
