@@ -61,6 +61,17 @@ export function storedShape(shape: Shape): Shape {
   return shape.kind === "transformed" ? storedShape(shape.inner) : shape;
 }
 
+/** Whether a value of this shape can have a variant in it. Where the shape does not tell, it can. */
+export function mayHoldVariants(shape: Shape): boolean {
+  if ("inner" in shape) return mayHoldVariants(shape.inner);
+  if ("item" in shape) return mayHoldVariants(shape.item);
+  if (shape.kind === "tuple") return shape.items.some(mayHoldVariants);
+  if (shape.kind === "map") return mayHoldVariants(shape.key) || mayHoldVariants(shape.value);
+  if (shape.kind === "struct") return [...shape.fields.values()].some(mayHoldVariants);
+  if (shape.kind === "union") return [...shape.cases.values()].some(mayHoldVariants);
+  return shape.kind === "variant" || shape.kind === "lazy" || shape.kind === "any";
+}
+
 /** The user types inside `shape`, given those around it, which go first. */
 export function userTypesIn(shape: Shape, outer: UserTypeSource): UserTypeSource {
   return shape.kind === "struct" && shape.userTypes ? mergeUserTypes(shape.userTypes, outer) : outer;

@@ -10,7 +10,7 @@ import { registry } from "../types/variant/variant.ts";
 import type { Compiler } from "./compiler.ts";
 import { closed, integerType } from "./compound-types.ts";
 import type { Scope } from "./expressions.ts";
-import { type Ending, type LayoutType, typeOf } from "./layout-type.ts";
+import { type Ending, type LayoutType, plainType, typeOf } from "./layout-type.ts";
 import type { NamedType, TypeNode } from "./syntax.ts";
 
 interface Template {
@@ -23,7 +23,7 @@ interface Template {
 
 /** A block that `codecOf` compresses at a level. */
 function compressedBlock(
-  name: string,
+  name: "compressed" | "rawCompressed" | "zlib",
   codecOf: (inner: Codec, level: number) => Codec,
   ending: Ending = "none",
 ): Template {
@@ -33,7 +33,11 @@ function compressedBlock(
     make({ source }, inner, level = -1, at) {
       if (!(Number.isInteger(level) && Number(level) >= -1 && Number(level) <= 9))
         source.fail(at, "a compression level goes from -1 to 9");
-      return typeOf(codecOf(inner.codec, level as number), [inner], { ending, members: inner.members });
+      const model = { kind: "block", name, inner: inner.model, level: level as number } as const;
+      return typeOf(codecOf(inner.codec, level as number), model, [inner], {
+        ending,
+        members: inner.members,
+      });
     },
   };
 }
@@ -52,8 +56,9 @@ const templates = new Map<string, Template>(
       usage: "nested<Type> or nested<Type, SizeType>",
       second: "object",
       make(compiler, inner, sizeType) {
-        const size = sizeType === undefined ? undefined : integerType(compiler, sizeType as TypeNode).base;
-        return typeOf(nested(inner.codec, { size }), [inner], { members: inner.members });
+        const size = sizeType === undefined ? undefined : integerType(compiler, sizeType as TypeNode);
+        const model = { kind: "block", name: "nested", inner: inner.model, size: size?.model } as const;
+        return typeOf(nested(inner.codec, { size: size?.base }), model, [inner], { members: inner.members });
       },
     },
     QFlags: {
@@ -61,18 +66,21 @@ const templates = new Map<string, Template>(
       second: "object",
       make(compiler, { codec, enumerators }, stored, at) {
         if (enumerators === undefined) return compiler.source.fail(at, `${codec.name} is not an enum`);
-        const { numbers } = enumerators;
+        const { numbers, model } = enumerators;
         const own = integerType(compiler, enumerators.base as Codec<number>);
         // Qt stores flags in an int, even where their enum is smaller.
-        const { base, bits } = integerType(
-          compiler,
-          (stored as TypeNode) ?? (own.bits < 32 ? qint32 : own.base),
-        );
+        const {
+          base,
+          model: baseModel,
+          bits,
+        } = integerType(compiler, (stored as TypeNode) ?? (own.bits < 32 ? qint32 : own.base));
         for (const [name, number] of numbers) {
           if (!fitsBits(number, bits)) compiler.source.fail(at, `${name} does not fit ${base.name}`);
         }
         const set = flags(base, Object.fromEntries(numbers), `QFlags<${codec.name}>`);
-        return typeOf(set as Codec, [], { enumerators: { numbers, base } });
+        return typeOf(set as Codec, { kind: "flags", base: baseModel, enum: model }, [], {
+          enumerators: { numbers, base, model },
+        });
       },
     },
   }),
@@ -108,10 +116,11 @@ export function builtInType(
     }
     const parts = types.map((node) => closed(compiler, compiler.type(node, scope), node.at));
     const codec = container(...parts.map((part) => part.codec));
-    return typeOf(codec, parts, { mayBeEmpty: parts.every((part) => part.mayBeEmpty) });
+    const model = { kind: "container", template: container, parts: parts.map((part) => part.model) } as const;
+    return typeOf(codec, model, parts, { mayBeEmpty: parts.every((part) => part.mayBeEmpty) });
   }
 
   const codec = name === utf8.name ? utf8 : registry.byName.get(name)?.codec;
   if (codec && parameters.length > 0) fail(`${name} is not a template`);
-  return codec && typeOf(codec);
+  return codec && plainType("builtIn", name, codec);
 }

@@ -1,12 +1,14 @@
 import type { Codec } from "../codec/codec.ts";
-import { reference } from "../types/combinators/recursive.ts";
+import { mayHoldVariants, shapeOf } from "../codec/shape.ts";
+import { lazy } from "../types/combinators/recursive.ts";
 import { renamed } from "../types/combinators/renamed.ts";
 import { type UserTypeSource, type UserTypes, userType, userTypeNames } from "../wire/user-types.ts";
 import { builtInNames, builtInType } from "./built-in-types.ts";
 import { arrayType, enumType, unionType } from "./compound-types.ts";
 import { Expressions, noScope, type Scope } from "./expressions.ts";
 import type { FoundField } from "./field-term.ts";
-import { type LayoutType, reentrant, typeOf } from "./layout-type.ts";
+import { type LayoutType, plainType, reentrant, typeOf } from "./layout-type.ts";
+import type { LayoutModel } from "./model.ts";
 import { quote, type Source } from "./source.ts";
 import { StructBuilder } from "./struct-builder.ts";
 import type { Declarations, Formula, NamedType, Statement, TypeNode } from "./syntax.ts";
@@ -32,8 +34,17 @@ export class Compiler {
   readonly #userTypes: UserTypeSource;
   /** A type is `undefined` while it is being built. */
   readonly #built = new Map<string, LayoutType | undefined>();
+  readonly #finished: LayoutModel["types"][number][] = [];
+  /** The uses of top-level fields in the declared type that is being built. */
+  #sharedUses = new Map<string, Token>();
+  /** The codecs of qio's and of the caller's that the layout names. */
+  readonly #plainCodecs = new Set<Codec>();
   readonly #top: StructBuilder = new StructBuilder(this, noScope);
-  readonly #topScope: Scope = { find: (name) => this.#findShared(name), names: () => this.#top.names() };
+  readonly #topScope: Scope = {
+    find: (name) => this.#findShared(name),
+    placeOf: (name) => this.#top.placeOf(name),
+    names: () => this.#top.names(),
+  };
 
   constructor(source: Source, declarations: Declarations, userTypes: UserTypeSource) {
     this.source = source;
@@ -55,6 +66,22 @@ export class Compiler {
     return Object.fromEntries(
       [...types].map(([name, node]) => [name, reentrant(this.#declared(name, node))]),
     );
+  }
+
+  /** What the layout declares, as plain data. It must all have been built. */
+  describe(): Pick<LayoutModel, "types" | "constants" | "enums" | "hasVariants" | "sharesFields"> {
+    const { expressions } = this;
+    const { constants, enums } = this.#declarations;
+    return {
+      types: this.#finished,
+      constants: [...constants].map(([name, formula]) => {
+        const { model } = expressions.namedConstant(name, formula, formula.at);
+        return { name, at: formula.at, value: model };
+      }),
+      enums: [...enums].map(([type, name]) => ({ name, enum: expressions.enumModel(type) })),
+      hasVariants: [...this.#plainCodecs].some((codec) => mayHoldVariants(shapeOf(codec))),
+      sharesFields: this.sharedFields.size > 0,
+    };
   }
 
   /** The type that `node` describes. `value` is the constant that its field has, and `name` what it is declared as. */
@@ -90,10 +117,16 @@ export class Compiler {
     );
   }
 
+  /** Where the top-level field of this name is declared. */
+  placeOfShared(name: string): number | undefined {
+    return this.#top.placeOf(name);
+  }
+
   #findShared(name: Token): FoundField | undefined {
     const member = this.#top.members.get(name.text);
     if (member === undefined) return undefined;
     this.sharedFields.add(name.text);
+    this.#sharedUses.set(name.text, name);
     const record = (context: Context): unknown => {
       const index = context.records.lastIndexOf(this.marker);
       if (index >= 0) return context.records[index + 1];
@@ -101,7 +134,7 @@ export class Compiler {
         `it depends on its layout's field "${name.text}", so it works only inside that layout`,
       );
     };
-    return { member, record };
+    return { member, owner: "root", record };
   }
 
   #named(node: NamedType, scope: Scope): LayoutType {
@@ -114,14 +147,21 @@ export class Compiler {
       const declared = types.get(name);
       return declared
         ? this.#declared(name, declared)
-        : typeOf(userType(this.#userTypes, name) as Codec, [], { mayBeEmpty: true });
+        : plainType("given", name, userType(this.#userTypes, name) as Codec);
     };
     // A layout's own `pair` does not hide `std::pair`, but its own `CheckState` does hide `Qt::CheckState`.
     const isStandard = node.name.startsWith("std::") && !this.isOwnType(node.name);
     const type = isStandard
       ? (builtInType(this, node, scope) ?? own())
       : (own() ?? builtInType(this, node, scope));
+    if (type && "codec" in type.model) this.#plainCodecs.add(type.codec);
     if (type) return type;
+    if (/^(std|boost)::/.test(node.name)) {
+      this.source.fail(
+        node.at,
+        `Qt streams no ${node.name}; name the type that the program writes, or try "qio import" on its source`,
+      );
+    }
     const known = [...types.keys(), ...userTypeNames(this.#userTypes), ...builtInNames()];
     return this.source.failUnknown(node.at, "type", node.name, known);
   }
@@ -129,14 +169,20 @@ export class Compiler {
   #declared(name: string, node: TypeNode): LayoutType {
     if (this.#built.has(name)) return this.#built.get(name) ?? this.#unfinished(name);
     this.#built.set(name, undefined);
+    const outerUses = this.#sharedUses;
+    this.#sharedUses = new Map();
     const type = this.type(node, this.#topScope, undefined, name);
+    const sharedUses = new Map([...type.sharedUses, ...this.#sharedUses]);
+    this.#sharedUses = outerUses;
     if (type.alwaysHolds.includes(name)) {
       this.source.fail(
         node.at,
         `${name} always holds itself, so it would never end; put that in a list or an "if"`,
       );
     }
-    const named = { ...type, codec: renamed(name, type.codec) };
+    const model = { kind: "declared", name, isUnfinished: false } as const;
+    const named = { ...type, codec: renamed(name, type.codec), model, sharedUses };
+    this.#finished.push({ name, at: node.at, type: type.model });
     this.#built.set(name, named);
     return named;
   }
@@ -147,7 +193,10 @@ export class Compiler {
       codec ??= reentrant(this.#built.get(name) as LayoutType);
       return codec;
     };
-    return typeOf(reference(name, target), [], { mayBeEmpty: true, alwaysHolds: [name] });
+    return typeOf(lazy(target, name), { kind: "declared", name, isUnfinished: true }, [], {
+      mayBeEmpty: true,
+      alwaysHolds: [name],
+    });
   }
 
   #checked(type: LayoutType, at: number): LayoutType {

@@ -12,10 +12,12 @@ import { qint32, quint32 } from "../types/scalars/numbers.ts";
 import type { Compiler } from "./compiler.ts";
 import { noScope, type Scope } from "./expressions.ts";
 import { bare } from "./field-term.ts";
-import { valueAs } from "./field-value.ts";
-import { type LayoutType, typeOf } from "./layout-type.ts";
+import { literalModel, valueAs } from "./field-value.ts";
+import { type LayoutType, plainType, typeOf } from "./layout-type.ts";
+import type { CaseModel, TypeModel } from "./model.ts";
 import { quote } from "./source.ts";
 import type { ArrayType, EnumType, Formula, TypeNode, UnionType } from "./syntax.ts";
+import { constantTerm } from "./term.ts";
 
 /** `T name[count]`. An array of `char` is raw bytes, and takes its size from its constant if it has no other. */
 export function arrayType(compiler: Compiler, node: ArrayType, scope: Scope, value?: Formula): LayoutType {
@@ -36,10 +38,13 @@ export function arrayType(compiler: Compiler, node: ArrayType, scope: Scope, val
   const count: Computed | undefined =
     length === undefined ? term && { text: node.count?.text, get: term.get } : { get: () => length };
   const ending = count ? "none" : "rest";
-  if (isBytes) return typeOf(rawOf(count), [], { ending, mayBeEmpty: !length });
+  const countModel =
+    term?.model ?? (length === undefined ? undefined : constantTerm("integer", length).model);
+  const modelOf = (item?: LayoutType): TypeModel => ({ kind: "array", item: item?.model, count: countModel });
+  if (isBytes) return typeOf(rawOf(count), modelOf(), [], { ending, mayBeEmpty: !length });
   const item = closed(compiler, compiler.type(node.item, scope), node.item.at);
   const alwaysHolds = length ? item.alwaysHolds : [];
-  return typeOf(arrayOf(item.codec, count) as Codec, [item], {
+  return typeOf(arrayOf(item.codec, count) as Codec, modelOf(item), [item], {
     ending,
     alwaysHolds,
     mayBeEmpty: !length || item.mayBeEmpty,
@@ -58,9 +63,14 @@ function sentinelList(
   if (type.mayBeEmpty && type.weight > 1)
     source.fail(sentinelNode.at, "a sentinel must always take some bytes");
   const sentinel = value ? valueAs(source, expressions, type, value) : zeroValue(shapeOf(type.codec));
-  if (isNamed(itemNode, "char")) return typeOf(rawUntil(type.codec, sentinel), [type]);
+  const modelOf = (item?: LayoutType): TypeModel => ({
+    kind: "array",
+    item: item?.model,
+    sentinel: { type: type.model, ...literalModel(type, sentinel, value) },
+  });
+  if (isNamed(itemNode, "char")) return typeOf(rawUntil(type.codec, sentinel), modelOf(), [type]);
   const item = closed(compiler, compiler.type(itemNode, scope), itemNode.at);
-  return typeOf(arrayUntil(item.codec, type.codec, sentinel) as Codec, [item, type]);
+  return typeOf(arrayUntil(item.codec, type.codec, sentinel) as Codec, modelOf(item), [item, type]);
 }
 
 /** Fails unless `type` can have something after it, as the items of a container do. */
@@ -76,23 +86,40 @@ export function closed({ source }: Compiler, type: LayoutType, at: number): Layo
 export function enumType(compiler: Compiler, node: EnumType, name: string): LayoutType {
   const numbers = compiler.expressions.enumerators(node);
   const needsUnsigned = [...numbers.values()].some((number) => number > 0x7fffffff);
-  const { base, min, max } = integerType(compiler, node.base ?? (needsUnsigned ? quint32 : qint32));
+  const {
+    base,
+    model: baseModel,
+    min,
+    max,
+  } = integerType(compiler, node.base ?? (needsUnsigned ? quint32 : qint32));
   for (const { name } of node.values) {
     const number = numbers.get(name.text) as number | bigint;
     if (number < min || number > max) compiler.source.fail(name.at, `${number} does not fit ${base.name}`);
   }
-  return typeOf(enumeration(base, Object.fromEntries(numbers), name), [], { enumerators: { numbers, base } });
+  const model = compiler.expressions.enumModel(node);
+  const codec = enumeration(base, Object.fromEntries(numbers), name);
+  return typeOf(codec, { kind: "enum", base: baseModel, enum: model }, [], {
+    enumerators: { numbers, base, model },
+  });
 }
 
 /** An integer type and its range. */
 export function integerType(
   compiler: Compiler,
   from: TypeNode | Codec<number | bigint>,
-): { base: Codec<number | bigint>; min: number | bigint; max: number | bigint; bits: number } {
-  const base = ("kind" in from ? compiler.type(from, noScope).codec : from) as Codec<number | bigint>;
+): {
+  base: Codec<number | bigint>;
+  model: TypeModel;
+  min: number | bigint;
+  max: number | bigint;
+  bits: number;
+} {
+  const { codec, model } =
+    "kind" in from ? compiler.type(from, noScope) : plainType("builtIn", from.name, from);
+  const base = codec as Codec<number | bigint>;
   const shape = shapeOf(base);
   if (shape.kind === "integer" || shape.kind === "bigint")
-    return { base, min: shape.min, max: shape.max, bits: bitsOf(shape) };
+    return { base, model, min: shape.min, max: shape.max, bits: bitsOf(shape) };
   return compiler.source.fail((from as TypeNode).at, `${base.name} is not an integer type`);
 }
 
@@ -104,6 +131,7 @@ export function unionType(compiler: Compiler, node: UnionType, scope: Scope, nam
   const cases = new Map<string, Cases[string]>();
   const tags = new Set<unknown>();
   const parts = [tagType];
+  const models: CaseModel[] = [];
   for (const { name, tag: label, type: caseNode } of node.cases) {
     const tag = label ? (valueAs(source, expressions, tagType, label) as Tag) : otherwise;
     if (tags.has(tag)) source.fail((label ?? name).at, `two cases are for ${label?.text ?? "the default"}`);
@@ -111,9 +139,19 @@ export function unionType(compiler: Compiler, node: UnionType, scope: Scope, nam
     const type = isNamed(caseNode, "void") ? undefined : compiler.type(caseNode, scope);
     if (type) parts.push(type);
     tags.add(tag);
+    models.push({
+      name: name.text,
+      at: name.at,
+      tag: label && literalModel(tagType, tag, label),
+      type: type?.model,
+    });
     cases.set(name.text, type ? [tag, type.codec] : [tag]);
   }
-  return typeOf(choice(tagType.codec, Object.fromEntries(cases), name), parts);
+  return typeOf(
+    choice(tagType.codec, Object.fromEntries(cases), name),
+    { kind: "union", tag: tagType.model, cases: models },
+    parts,
+  );
 }
 
 function isNamed(node: TypeNode, name: string): boolean {

@@ -1,19 +1,22 @@
 import { narrow } from "../types/combinators/constant.ts";
 import { Version } from "../wire/version.ts";
 import { type FoundField, fieldTerm } from "./field-term.ts";
+import type { EnumModel, ExpressionModel } from "./model.ts";
 import { quote, type Source } from "./source.ts";
 import type { Declarations, EnumType, Expression, Formula } from "./syntax.ts";
-import { arithmetic, type Context, constantTerm, type Scalar, type Term, tests } from "./term.ts";
+import { arithmetic, type Context, constantTerm, type Scalar, type Term, tests, writtenAs } from "./term.ts";
 import type { Token } from "./tokens.ts";
 
 /** The fields that an expression can see. */
 export interface Scope {
   find(name: Token): FoundField | undefined;
+  /** Where the field that `name` would mean is declared. Unlike `find`, asking makes nothing depend on it. */
+  placeOf(name: string): number | undefined;
   names(): Iterable<string>;
 }
 
 /** The scope outside all structs. */
-export const noScope: Scope = { find: () => undefined, names: () => [] };
+export const noScope: Scope = { find: () => undefined, placeOf: () => undefined, names: () => [] };
 
 /** The constants that every layout has, with the values that Qt gives them. */
 const builtIn = new Map<string, number>(
@@ -34,7 +37,7 @@ export class Expressions {
   readonly #declarations: Declarations;
   /** The enums that have an enumerator, by its plain and its qualified name. */
   readonly #owners = new Map<string, EnumType[]>();
-  readonly #enums = new Map<EnumType, Map<string, number | bigint>>();
+  readonly #enums = new Map<EnumType, { numbers: Map<string, number | bigint>; model: EnumModel }>();
   /** A constant is `undefined` while it is being worked out. */
   readonly #constants = new Map<string, Term | undefined>();
 
@@ -59,22 +62,34 @@ export class Expressions {
 
   /** The value of a formula that depends on no field. A string is given as the `kind` that it is to match. */
   constant(formula: Formula, kind: Term["kind"], within?: EnumType): Scalar {
+    return this.constantTerm(formula, kind, within).value as Scalar;
+  }
+
+  /** The term of a {@link constant}. */
+  constantTerm(formula: Formula, kind: Term["kind"], within?: EnumType): Term {
     const term = as(this.#term(formula.root, undefined, within), kind);
-    return this.#require(term, formula.at, kind === "real" ? ["real", "integer"] : [kind]).value as Scalar;
+    return this.#require(term, formula.at, kind === "real" ? ["real", "integer"] : [kind]);
   }
 
   /** The values of an enum. While they are being worked out, it gives those so far. */
   enumerators(type: EnumType): ReadonlyMap<string, number | bigint> {
-    let numbers = this.#enums.get(type);
-    if (numbers) return numbers;
-    numbers = new Map();
-    this.#enums.set(type, numbers);
+    const known = this.#enums.get(type);
+    if (known) return known.numbers;
+    const numbers = new Map<string, number | bigint>();
+    const values: EnumModel["values"][number][] = [];
+    this.#enums.set(type, { numbers, model: { values } });
     let next = 0n;
     for (const { name, value } of type.values) {
       if (value) next = BigInt(this.constant(value, "integer", type));
-      numbers.set(name.text, narrow(next++));
+      numbers.set(name.text, narrow(next));
+      values.push({ name: name.text, value: narrow(next++), at: name.at });
     }
     return numbers;
+  }
+
+  enumModel(type: EnumType): EnumModel {
+    this.enumerators(type);
+    return this.#enums.get(type)?.model as EnumModel;
   }
 
   /** The named constant `name`, which `formula` defines. */
@@ -92,7 +107,7 @@ export class Expressions {
         this.#require(this.#term(inner, scope, within), inner.at, kinds);
       switch (node.kind) {
         case "number":
-          return constantTerm(node.isReal ? "real" : "integer", node.value);
+          return writtenAs(constantTerm(node.isReal ? "real" : "integer", node.value), { isHex: node.isHex });
         case "string":
           return constantTerm("text", node.value.text, node.value.binary);
         case "name":
@@ -104,7 +119,8 @@ export class Expressions {
         case "ternary": {
           const [test, yes, no] = [node.test, node.yes, node.no].map((inner) => part(inner, "integer"));
           const get = (context: Context): Scalar => (test.get(context) ? yes : no).get(context);
-          return this.#fold({ kind: "integer", get }, node.at, [test, yes, no]);
+          const model = { kind: "ternary", test: test.model, yes: yes.model, no: no.model } as const;
+          return this.#fold({ kind: "integer", get, model }, node.at, [test, yes, no]);
         }
       }
     });
@@ -115,7 +131,8 @@ export class Expressions {
     if (operator === "!") return this.#binary("==", at, operand, constantTerm("integer", 0));
     if (operator === "~") return this.#binary("^", at, operand, constantTerm("integer", -1));
     if (operand.kind === "integer") return this.#binary("-", at, constantTerm("integer", 0), operand);
-    return this.#fold({ kind: "real", get: (context) => -operand.get(context) }, at, [operand]);
+    const model = { kind: "negative", operand: operand.model } as const;
+    return this.#fold({ kind: "real", get: (context) => -operand.get(context), model }, at, [operand]);
   }
 
   #binary(operator: string, at: number, first: Term, second: Term): Term {
@@ -126,7 +143,11 @@ export class Expressions {
     const kinds: Term["kind"][] = isStrings ? [left.kind] : test ? ["integer", "real"] : ["integer"];
     for (const side of [left, right]) this.#require(side, at, kinds);
     const get = (test ?? arithmetic[operator])(left.get, right.get);
-    return this.#fold({ kind: "integer", get }, at, [left, right]);
+    const model: ExpressionModel =
+      operator === "&&" || operator === "||"
+        ? { kind: operator === "&&" ? "all" : "any", operands: [left.model, right.model] }
+        : { kind: "binary", operator, left: left.model, right: right.model };
+    return this.#fold({ kind: "integer", get, model }, at, [left, right]);
   }
 
   /** Works a term out at once if all its `parts` are constant. */
@@ -184,16 +205,15 @@ export class Expressions {
     for (let start = 0; start < parts.length; start++) {
       const name = parts.slice(start).join("::");
       const formula = this.#declarations.constants.get(name);
-      if (formula) return this.namedConstant(name, formula, at);
+      if (formula) return writtenAs(this.namedConstant(name, formula, at), { name, enum: undefined });
       const owners = this.#owners.get(name);
       if (owners) {
         if (owners.length > 1)
           this.#source.fail(at, `several enums have ${quote(name)}; put the enum's name and "::" first`);
-        const value = this.enumerators(owners[0]).get(parts[parts.length - 1]);
-        return constantTerm(
-          "integer",
-          value ?? this.#source.fail(at, `${quote(name)} is used before it has a value`),
-        );
+        const last = parts[parts.length - 1];
+        const value = this.enumerators(owners[0]).get(last);
+        if (value === undefined) this.#source.fail(at, `${quote(name)} is used before it has a value`);
+        return writtenAs(constantTerm("integer", value), { name: last, enum: this.enumModel(owners[0]) });
       }
       const value = builtIn.get(name);
       if (value !== undefined) return constantTerm("integer", value);

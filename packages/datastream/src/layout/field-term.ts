@@ -3,6 +3,7 @@ import { bitsOf, narrow } from "../types/combinators/constant.ts";
 import { fieldOf } from "../types/combinators/earlier.ts";
 import { fromLatin1 } from "../wire/latin1.ts";
 import { type LayoutType, type Member, typeOf } from "./layout-type.ts";
+import type { FieldModel, OperandModel, StepModel } from "./model.ts";
 import type { Source } from "./source.ts";
 import type { Context, Scalar, Term } from "./term.ts";
 import type { Token } from "./tokens.ts";
@@ -10,6 +11,7 @@ import type { Token } from "./tokens.ts";
 /** A field, and how to find the struct that has it. */
 export interface FoundField {
   readonly member: Member;
+  readonly owner: FieldModel["owner"];
   record(context: Context): unknown;
 }
 
@@ -19,6 +21,7 @@ const sized = ["string", "bytes", "list", "typedArray", "map"];
 /** The term for `header.size` or `names.size()`. A field that is absent or null counts as 0, or as empty. */
 export function fieldTerm(source: Source, found: FoundField, path: readonly Token[], method?: Token): Term {
   let { member, record: get } = found;
+  const steps: StepModel[] = [];
   for (const [index, { text, at }] of path.entries()) {
     if (index > 0) {
       const members = membersOf(member);
@@ -27,7 +30,16 @@ export function fieldTerm(source: Source, found: FoundField, path: readonly Toke
     }
     member.use();
     get = step(get, text, member.fixed);
+    const mayBeAbsent = !member.isAlways || member.types.some(({ codec }) => mayBeNull(shapeOf(codec)));
+    steps.push({ key: text, mayBeAbsent, fixed: member.fixed });
   }
+  const modelOf = (isSize: boolean): FieldModel => ({
+    kind: "field",
+    owner: found.owner,
+    path: steps,
+    operands: member.types.map((type) => operandOf(type, isSize)),
+    isSize,
+  });
 
   const { text, at } = path[path.length - 1];
   if (method) {
@@ -38,7 +50,13 @@ export function fieldTerm(source: Source, found: FoundField, path: readonly Toke
       const value = get(context) as { length?: number; size?: number } | null | undefined;
       return value?.length ?? value?.size ?? 0;
     };
-    return { kind: "integer", get: method.text === "isEmpty" ? (context) => (size(context) ? 0 : 1) : size };
+    const model = modelOf(true);
+    if (method.text !== "isEmpty") return { kind: "integer", get: size, model };
+    return {
+      kind: "integer",
+      get: (context) => (size(context) ? 0 : 1),
+      model: { kind: "not", operand: model },
+    };
   }
 
   const [first] = member.types;
@@ -48,7 +66,22 @@ export function fieldTerm(source: Source, found: FoundField, path: readonly Toke
     source.fail(at, `"${text}" has types that are too unlike for an expression; give each a name of its own`);
   }
   const convert = converter(kind, first);
-  return { kind, get: (context) => convert(get(context)) };
+  return { kind, get: (context) => convert(get(context)), model: modelOf(false) };
+}
+
+function mayBeNull({ kind }: Shape): boolean {
+  return kind === "nullable" || kind === "optional";
+}
+
+function operandOf(type: LayoutType, isSize: boolean): OperandModel {
+  const shape = bare(type);
+  if (type.enumerators && !isSize) {
+    const bits = bitsOf(shapeOf(type.enumerators.base) as { min: number; max: number });
+    return { kind: shape.kind === "list" ? "flags" : "enum", enum: type.enumerators.model, bits };
+  }
+  if ("min" in shape) return { kind: shape.kind, min: BigInt(shape.min), max: BigInt(shape.max) };
+  if (shape.kind === "enum") return { kind: "name" };
+  return { kind: shape.kind === "typedArray" ? "list" : shape.kind } as OperandModel;
 }
 
 function step(record: FoundField["record"], key: string, fixed: unknown): FoundField["record"] {
@@ -66,7 +99,9 @@ function membersOf({ types: [type, ...others] }: Member): ReadonlyMap<string, Me
   const shape = bare(type);
   if (type.members || shape.kind !== "struct") return type.members ?? new Map();
   const memberOf = (field: Shape): Member => ({
-    types: [typeOf({ ...type.codec, name: field.name ?? field.kind, shape: field })],
+    types: [typeOf({ ...type.codec, name: field.name ?? field.kind, shape: field }, type.model)],
+    at: 0,
+    isAlways: !field.isConstant,
     use() {},
   });
   return new Map([...shape.fields].map(([key, field]) => [key, memberOf(field)]));

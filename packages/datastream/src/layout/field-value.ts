@@ -4,8 +4,21 @@ import { fitsBits } from "../types/combinators/enumeration.ts";
 import type { Expressions } from "./expressions.ts";
 import { bare, kindOf } from "./field-term.ts";
 import type { LayoutType } from "./layout-type.ts";
+import type { LiteralModel } from "./model.ts";
 import type { Source } from "./source.ts";
 import type { Formula } from "./syntax.ts";
+
+/** In C++, `int id = 0;` gives a default, and people paste such lines into layouts. */
+export function defaultHint({ text }: Formula): string {
+  return `if "= ${text}" was meant as a default, leave it out, since in a layout it means a constant`;
+}
+
+/** A value for the model. An integer of 64 bits is a `bigint` there, as the static type of an enum requires. */
+export function literalModel(type: LayoutType, value: unknown, formula?: Formula): LiteralModel {
+  const { kind } = type.enumerators ? shapeOf(type.enumerators.base) : bare(type);
+  const isHex = formula?.root.kind === "number" && formula.root.isHex === true;
+  return { value: kind === "bigint" && typeof value === "number" ? BigInt(value) : value, isHex };
+}
 
 /** The value that a constant formula has as a `type`, in the form that the type's codec reads. */
 export function valueAs(
@@ -16,7 +29,8 @@ export function valueAs(
 ): Literal {
   const { codec, enumerators } = type;
   const kind = bare(type).kind === "list" ? undefined : kindOf(type);
-  if (kind === undefined) source.fail(formula.at, `a ${codec.name} cannot be compared with a constant`);
+  if (kind === undefined)
+    source.fail(formula.at, `a ${codec.name} cannot be compared with a constant; ${defaultHint(formula)}`);
   const value = expressions.constant(formula, kind);
   if (typeof value === "string") {
     return kind === "text" ? value : Uint8Array.from(value, (byte) => byte.charCodeAt(0));

@@ -1,10 +1,10 @@
-import { type Codec, defineCodec } from "../codec/codec.ts";
+import type { Codec } from "../codec/codec.ts";
 import type { Computed } from "../types/combinators/earlier.ts";
-import { changeFormat } from "../types/combinators/with-format.ts";
-import type { Cursor } from "../wire/cursor.ts";
+import { changeFormat, formatStep } from "../types/combinators/with-format.ts";
 import { newest } from "../wire/version.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Scope } from "./expressions.ts";
+import type { FormatSlotModel } from "./model.ts";
 import type { FormatStatement } from "./syntax.ts";
 import type { Context } from "./term.ts";
 
@@ -23,8 +23,12 @@ const settings = {
   },
 } as const;
 
-/** A field with no bytes and no value, which changes the format. Its struct changes it back. */
-export function formatChange(compiler: Compiler, { method, value }: FormatStatement, scope: Scope): Codec {
+/** The codec of a statement such as `setVersion(…)`, which takes no bytes and has no value. */
+export function formatChange(
+  compiler: Compiler,
+  { method, value }: FormatStatement,
+  scope: Scope,
+): Pick<FormatSlotModel, "setting" | "value"> & { codec: Codec } {
   const { key, values, takes } = settings[method.text as keyof typeof settings];
   const term = compiler.expressions.term(value, scope, "integer");
   const get = (context: Context): unknown => {
@@ -34,11 +38,6 @@ export function formatChange(compiler: Compiler, { method, value }: FormatStatem
   if (term.value !== undefined)
     get({ records: [], fail: (reason) => compiler.source.fail(value.at, reason) });
   const source: Computed = { get };
-  const change = (cursor: Cursor): void => changeFormat(cursor, key, source);
-  return defineCodec<unknown>({
-    name: `${method.text}(${value.text})`,
-    shape: { kind: "optional", inner: { kind: "null" } },
-    read: change,
-    write: change,
-  });
+  const codec = formatStep(`${method.text}(${value.text})`, (cursor) => changeFormat(cursor, key, source));
+  return { codec, setting: key, value: term.model };
 }

@@ -1,5 +1,7 @@
 import { type Codec, defineCodec } from "../codec/codec.ts";
 import { shapeOf } from "../codec/shape.ts";
+import type { EnumModel, TypeModel } from "./model.ts";
+import type { Token } from "./tokens.ts";
 
 /** What a type does at the end of the data: nothing, stop early (`optional`), or read all that is left (`rest`). */
 export type Ending = "none" | "optional" | "rest";
@@ -7,6 +9,9 @@ export type Ending = "none" | "optional" | "rest";
 /** A codec, and what checking a layout has to know about it. */
 export interface LayoutType {
   readonly codec: Codec;
+  readonly model: TypeModel;
+  /** A use of each top-level field that the declared types in it depend on, by the field's name. */
+  readonly sharedUses: ReadonlyMap<string, Token>;
   /** How many types it is made of, with each counted as often as it is used. */
   readonly weight: number;
   /** How deep those nest. */
@@ -18,13 +23,21 @@ export interface LayoutType {
   /** The fields of a struct. */
   readonly members?: ReadonlyMap<string, Member> | undefined;
   /** The values of an enum or of flags, and the integer type that they are stored as. */
-  readonly enumerators?: { readonly numbers: ReadonlyMap<string, number | bigint>; readonly base: Codec };
+  readonly enumerators?: {
+    readonly numbers: ReadonlyMap<string, number | bigint>;
+    readonly base: Codec;
+    readonly model: EnumModel;
+  };
 }
 
 /** A field, as an expression sees it. */
 export interface Member {
   /** Its type, or several if it is declared in several branches. */
   readonly types: readonly LayoutType[];
+  /** Where its name is in the text. */
+  readonly at: number;
+  /** Whether it is under no condition, and not optional. */
+  readonly isAlways: boolean;
   /** Its value if that is constant and the field is always there, since writing may then leave it out. */
   readonly fixed?: unknown;
   /** Tells the field that something depends on it. */
@@ -34,12 +47,15 @@ export interface Member {
 /** The type of `codec`, which is made of `parts`. */
 export function typeOf(
   codec: Codec,
+  model: TypeModel,
   parts: readonly LayoutType[] = [],
   more: Partial<LayoutType> = {},
 ): LayoutType {
   const mayBeEmpty = more.mayBeEmpty ?? shapeOf(codec).kind === "null";
   return {
     codec: mayBeEmpty && parts.length > 1 ? charged(codec, parts.length) : codec,
+    model,
+    sharedUses: new Map(parts.flatMap((part) => [...part.sharedUses])),
     weight: parts.reduce((sum, part) => sum + part.weight, 1),
     depth: parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0) + 1,
     ending: "none",
@@ -49,7 +65,12 @@ export function typeOf(
   };
 }
 
-/** Counts the parts of a value that took no bytes as empty items. Else a few lines could make no data fill the heap. */
+/** A type that the layout only names: one of qio's, or one that the caller gave, which may take no bytes. */
+export function plainType(kind: "builtIn" | "given", name: string, codec: Codec): LayoutType {
+  return typeOf(codec, { kind, name, codec }, [], kind === "given" ? { mayBeEmpty: true } : {});
+}
+
+/** Counts the parts of a value that took no bytes as empty items, or a short layout could fill the heap from no data. */
 function charged(codec: Codec, parts: number): Codec {
   return defineCodec<unknown>({
     name: codec.name,

@@ -37,9 +37,16 @@ export function parseFormula(tokens: Tokens): Formula {
     if (++operands > MAX_OPERANDS) source.fail(at, `an expression can have at most ${MAX_OPERANDS} parts`);
     if (kind === "name") return name();
     if (kind === "string") return string();
-    if (kind === "number") return { kind, at, ...parseNumber(source, at, tokens.next().text) };
+    if (kind === "number")
+      return { kind, at, isHex: /^0x/i.test(text), ...parseNumber(source, at, tokens.next().text) };
     if (kind === "character") {
-      return { kind: "number", at, value: parseCharacter(source, at, tokens.next().text), isReal: false };
+      return {
+        kind: "number",
+        at,
+        value: parseCharacter(source, at, tokens.next().text),
+        isReal: false,
+        isHex: true,
+      };
     }
     if (["!", "~", "-", "+"].includes(text)) {
       return { kind: "unary", at, operator: tokens.next().text, operand: tokens.nest(operand) };

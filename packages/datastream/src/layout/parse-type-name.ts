@@ -24,7 +24,7 @@ export function parseTypeName(
   if (tokens.peek().text === "*") {
     tokens.source.fail(
       tokens.peek().at,
-      'a stream holds no pointers; leave out the "*" for what it points to',
+      'a stream holds no pointers; leave out the "*" for what it points to, or try "qio import" on the C++ source',
     );
   }
   return { kind: "named", at, name, parameters };

@@ -1,15 +1,10 @@
-import { type Codec, defineCodec } from "../codec/codec.ts";
-import { type Shape, shapeOf } from "../codec/shape.ts";
+import type { Codec } from "../codec/codec.ts";
+import { withTypes } from "../types/combinators/root.ts";
 import type { Cursor } from "../wire/cursor.ts";
-import {
-  mergeUserTypes,
-  noUserTypes,
-  type UserTypeSource,
-  type UserTypes,
-  userTypeNames,
-} from "../wire/user-types.ts";
+import { mergeUserTypes, noUserTypes, type UserTypeSource, type UserTypes } from "../wire/user-types.ts";
 import { Compiler } from "./compiler.ts";
 import { noScope } from "./expressions.ts";
+import type { LayoutType } from "./layout-type.ts";
 import { Parser } from "./parser.ts";
 import { Source } from "./source.ts";
 import { Tokens } from "./tokens.ts";
@@ -24,6 +19,18 @@ export interface LayoutOptions {
 export interface Layout extends Codec<Record<string, unknown>> {
   /** The structs, enums, unions and aliases that the layout declares, by name. */
   readonly types: UserTypes;
+  /** The places where a name could mean two different fields. */
+  readonly warnings: readonly LayoutWarning[];
+}
+
+/** Something in a layout that works, but perhaps not as it was meant to. */
+export interface LayoutWarning {
+  /** Its line, from 1. */
+  readonly line: number;
+  /** Its place in that line, from 1, in UTF-16 code units. */
+  readonly column: number;
+  /** What could be misunderstood and what to do about it, without the place. */
+  readonly reason: string;
 }
 
 /** The codec for a C++ type, such as `QMap<QString, QList<int>>`. Throws a `LayoutError` on a mistake. */
@@ -36,63 +43,46 @@ export function parseType(text: string, { userTypes = noUserTypes }: LayoutOptio
 
 /**
  * The codec for a whole file or message, from its description as text, or as bytes in UTF-8 or UTF-16. The types
- * that it declares are also the user types of its variants. Throws a `LayoutError` on a mistake.
+ * that it declares are also the user types of its variants.
+ *
+ * @throws A `LayoutError` on a mistake in the text.
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import { parseLayout } from "@qio/datastream/layout";
+ *
+ * decode(parseLayout("quint8 count; quint8 items[count];"), Uint8Array.of(1, 7)); // { count: 1, items: [7] }
+ * ```
  */
-export function parseLayout(
-  text: string | Uint8Array,
-  { userTypes = noUserTypes }: LayoutOptions = {},
-): Layout {
-  const source = new Source(text, "layout");
-  const parser = new Parser(new Tokens(source));
-  const statements = parser.layout();
-  const compiler = new Compiler(source, parser.declarations, userTypes);
-  const { codec, members } = compiler.topLevel(statements);
-  const types = compiler.declaredTypes();
-  const allTypes = mergeUserTypes(userTypes, types);
-  const [firstType] = [...userTypeNames(userTypes), ...Object.keys(types)];
-
-  let root = codec;
-  if (members?.size === 0) {
-    const advice = `add one such as "${firstType ?? "QString"} value;"`;
-    if (Object.keys(types).length === 0) source.fail(source.text.length, `it has no fields; ${advice}`);
-    const refuse = (cursor: Cursor): never => cursor.fail(`it declares types but no fields; ${advice}`);
-    root = { ...codec, read: refuse, write: refuse };
-  } else if (firstType !== undefined || userTypes !== noUserTypes) {
-    root = withTypes(codec, allTypes, compiler.sharedFields.size > 0 ? compiler.marker : undefined);
-  }
-  return { ...(root as Codec<Record<string, unknown>>), types };
+export function parseLayout(text: string | Uint8Array, options: LayoutOptions = {}): Layout {
+  return compileLayout(text, options).layout;
 }
 
-/** Makes `types` known to the variants in `codec`, after those of the caller, and puts `marker` in front of it. */
-function withTypes(codec: Codec, types: UserTypeSource, marker: Record<string, unknown> | undefined): Codec {
-  const enter = (cursor: Cursor): UserTypeSource => {
-    const given = cursor.userTypes;
-    cursor.userTypes = mergeUserTypes(types, given);
-    if (marker) cursor.records.push(marker);
-    return given;
-  };
-  const leave = (cursor: Cursor, given: UserTypeSource): void => {
-    cursor.userTypes = given;
-    if (marker) cursor.records.pop();
-  };
-  return defineCodec<unknown>({
-    name: codec.name,
-    shape: { ...shapeOf(codec), userTypes: types } as Shape,
-    read(input) {
-      const given = enter(input);
-      try {
-        return codec.read(input);
-      } finally {
-        leave(input, given);
-      }
-    },
-    write(output, value) {
-      const given = enter(output);
-      try {
-        codec.write(output, value);
-      } finally {
-        leave(output, given);
-      }
-    },
-  });
+/** {@link parseLayout}, with what it made on the way. */
+export function compileLayout(
+  text: string | Uint8Array,
+  { userTypes = noUserTypes }: LayoutOptions,
+): { layout: Layout; tokens: Tokens; compiler: Compiler; top: LayoutType } {
+  const source = new Source(text, "layout");
+  const tokens = new Tokens(source);
+  const parser = new Parser(tokens);
+  const statements = parser.layout();
+  const compiler = new Compiler(source, parser.declarations, userTypes);
+  const top = compiler.topLevel(statements);
+  const types = compiler.declaredTypes();
+  const [firstType] = Object.keys(types);
+
+  let { codec } = top;
+  if (top.members?.size === 0) {
+    const advice = `add one such as "${firstType ?? "QString"} value;"`;
+    if (Object.keys(types).length === 0) source.fail(source.text.length, `it has no fields; ${advice}`);
+    const refuse = (cursor: Cursor): never =>
+      cursor.failWith({ reason: "it declares types but no fields", advice });
+    codec = { ...codec, read: refuse, write: refuse };
+  } else if (firstType !== undefined || userTypes !== noUserTypes) {
+    const marker = compiler.sharedFields.size > 0 ? compiler.marker : undefined;
+    codec = withTypes(codec, mergeUserTypes(userTypes, types), marker);
+  }
+  const layout = { ...(codec as Codec<Record<string, unknown>>), types, warnings: source.warnings };
+  return { layout, tokens, compiler, top };
 }

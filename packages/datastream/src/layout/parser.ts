@@ -1,3 +1,4 @@
+import { cppConstruct, IMPORT_ADVICE, skipMacro } from "./cpp-constructs.ts";
 import { parseFormula } from "./parse-expression.ts";
 import { parseTypeName } from "./parse-type-name.ts";
 import { quote } from "./source.ts";
@@ -24,6 +25,7 @@ const keywords: readonly string[] =
 export class Parser {
   readonly declarations: Declarations = { types: new Map(), constants: new Map(), enums: new Map() };
   readonly #tokens: Tokens;
+  #hasFailed = false;
 
   constructor(tokens: Tokens) {
     this.#tokens = tokens;
@@ -61,11 +63,27 @@ export class Parser {
     return this.#tokens.peek().text === "{" ? this.#block() : this.#tokens.nest(() => this.#statement());
   }
 
+  /** Parses a statement. If it is C++ that a layout does not have, the error says so instead of naming a token. */
   #statement(): Statement[] {
+    const tokens = this.#tokens;
+    const { index } = tokens;
+    const { at } = tokens.peek();
+    try {
+      return this.#plainStatement();
+    } catch (error) {
+      // Only the innermost statement is to blame.
+      const construct = this.#hasFailed ? undefined : cppConstruct(tokens, index);
+      this.#hasFailed = true;
+      if (construct === undefined) throw error;
+      return tokens.source.fail(at, `${construct} cannot be part of a layout; ${IMPORT_ADVICE}`);
+    }
+  }
+
+  #plainStatement(): Statement[] {
     const tokens = this.#tokens;
     const { kind, text, at } = tokens.peek();
     const after = tokens.peek(1).text;
-    if (tokens.accept(";")) return [];
+    if (tokens.accept(";") || skipMacro(tokens)) return [];
     if (text === "{") return this.#block();
     if (tokens.accept("if")) return [this.#if(at)];
     if (tokens.accept("switch")) return [this.#switch(at)];

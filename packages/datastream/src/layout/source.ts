@@ -1,11 +1,16 @@
 import { asBytes } from "../wire/window.ts";
 import { LayoutError } from "./layout-error.ts";
+import type { LayoutWarning } from "./parse.ts";
+import type { Token } from "./tokens.ts";
 
 const MAX_CHAIN = 400;
+const MAX_WARNINGS = 20;
 
 /** The text of a layout or a type, which can say where in it a mistake is. */
 export class Source {
   readonly text: string;
+  readonly warnings: LayoutWarning[] = [];
+  readonly #warned = new Set<number>();
   readonly #subject: string;
   #depth = 0;
 
@@ -17,11 +22,25 @@ export class Source {
 
   /** Throws a `LayoutError` for the mistake at the index `at`. */
   fail(at: number, reason: string): never {
-    const lines = this.text.slice(0, at).split(/\r\n?|\n/);
-    const line = lines.length;
-    const column = lines[line - 1].length + 1;
+    const { line, column } = this.placeOf(at);
     const message = `Cannot parse the ${this.#subject} at line ${line}, column ${column}: ${reason}`;
     throw new LayoutError(message, { line, column, reason });
+  }
+
+  /** Notes that the field's name at `use` means the field declared at `taken`, and not the one at `other`. */
+  warnOfTwoFields(use: Token, taken: number, other: number): void {
+    if (this.warnings.length === MAX_WARNINGS || this.#warned.has(use.at)) return;
+    this.#warned.add(use.at);
+    const [first, second] = [taken, other]
+      .map((at) => this.placeOf(at))
+      .map(({ line, column }) => `line ${line}, column ${column}`);
+    const reason = `${quote(use.text)} means the field at ${first}, and not the one at ${second}; give them different names`;
+    this.warnings.push({ ...this.placeOf(use.at), reason });
+  }
+
+  placeOf(at: number): { line: number; column: number } {
+    const lines = this.text.slice(0, at).split(/\r\n?|\n/);
+    return { line: lines.length, column: lines[lines.length - 1].length + 1 };
   }
 
   /** Runs `build` for something at the index `at` that another thing needs. Names let such chains grow long. */

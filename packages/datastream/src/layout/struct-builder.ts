@@ -1,38 +1,26 @@
 import { type Codec, defineCodec } from "../codec/codec.ts";
-import { type Shape, shapeOf } from "../codec/shape.ts";
-import { constant } from "../types/combinators/constant.ts";
-import type { Computed } from "../types/combinators/earlier.ts";
+import { shapeOf } from "../codec/shape.ts";
+import { constantOf } from "../types/combinators/constant.ts";
 import { optional } from "../types/combinators/optional.ts";
-import { structOf } from "../types/combinators/struct.ts";
-import type { Field } from "../types/combinators/struct-compiler.ts";
-import { conditional } from "../types/combinators/when.ts";
-import { withFormat } from "../types/combinators/with-format.ts";
+import { type Slot, sequenceOf } from "../types/combinators/sequence.ts";
+import { isBytes } from "../wire/window.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Scope } from "./expressions.ts";
 import type { FoundField } from "./field-term.ts";
-import { valueAs } from "./field-value.ts";
+import { defaultHint, literalModel, valueAs } from "./field-value.ts";
 import { formatChange } from "./format-change.ts";
-import { type Branch, both, ifBranches, switchBranches } from "./guards.ts";
-import { type Ending, type LayoutType, type Member, typeOf } from "./layout-type.ts";
+import { type Branch, both, type Guard, ifBranches, switchBranches } from "./guards.ts";
+import { type Ending, type LayoutType, type Member, plainType, typeOf } from "./layout-type.ts";
+import type { FieldSlotModel, FormatSlotModel } from "./model.ts";
 import { quote } from "./source.ts";
 import type { FieldStatement, Statement } from "./syntax.ts";
 import type { Token } from "./tokens.ts";
 
 /** Where a statement stands: under which conditions, and whether in an `optional`. */
 interface Place {
-  readonly guard: Computed | undefined;
+  readonly guard: Guard | undefined;
   readonly isOptional: boolean;
 }
-
-/** One declaration of a field, or with no `type` a change of format. */
-interface Slot {
-  readonly key: string;
-  readonly codec: Codec;
-  readonly guard: Computed | undefined;
-  readonly type?: LayoutType;
-}
-
-const always: Computed = { get: () => true };
 
 /** Builds one struct. All its fields are side by side in one object, whatever `if` or `switch` they are in. */
 export class StructBuilder implements Scope {
@@ -41,6 +29,10 @@ export class StructBuilder implements Scope {
   readonly #compiler: Compiler;
   readonly #outer: Scope;
   readonly #slots: Slot[] = [];
+  readonly #models: (FieldSlotModel | FormatSlotModel)[] = [];
+  readonly #parts: LayoutType[] = [];
+  /** The names that this struct's expressions have found outside it, and where those fields are declared. */
+  readonly #borrowed = new Map<string, { use: Token; taken: number }>();
   readonly #alwaysHolds = new Set<string>();
   /** The names in `members`, in order, so that those of a branch can be taken out again. */
   readonly #declared: string[] = [];
@@ -54,12 +46,21 @@ export class StructBuilder implements Scope {
     this.#outer = outer;
   }
 
-  find(name: Token, distance = 1): FoundField | undefined {
+  find(name: Token, distance = 0): FoundField | undefined {
     const member = this.members.get(name.text);
-    if (member) return { member, record: ({ records }) => records[records.length - distance] };
-    return this.#outer instanceof StructBuilder
-      ? this.#outer.find(name, distance + 1)
-      : this.#outer.find(name);
+    if (member === undefined) {
+      const outer = this.#outer;
+      const found = outer instanceof StructBuilder ? outer.find(name, distance + 1) : outer.find(name);
+      if (found) this.#borrowed.set(name.text, { use: name, taken: found.member.at });
+      return found;
+    }
+    const hidden = distance > 0 ? this.#outer.placeOf(name.text) : undefined;
+    if (hidden !== undefined) this.#compiler.source.warnOfTwoFields(name, member.at, hidden);
+    return { member, owner: distance, record: ({ records }) => records[records.length - 1 - distance] };
+  }
+
+  placeOf(name: string): number | undefined {
+    return this.members.get(name)?.at ?? this.#outer.placeOf(name);
   }
 
   names(): string[] {
@@ -68,15 +69,7 @@ export class StructBuilder implements Scope {
 
   build(body: readonly Statement[], name: string): LayoutType {
     this.#add(body, { guard: undefined, isOptional: false });
-    const byKey = new Map<string, Slot[]>();
-    for (const slot of this.#slots.filter(({ type }) => type)) {
-      if (!byKey.get(slot.key)?.push(slot)) byKey.set(slot.key, [slot]);
-    }
-    const fields = this.#slots.map((slot) => fieldOf(slot, byKey.get(slot.key) ?? [slot]));
-    const shapes = new Map([...byKey].map(([key, slots]) => [key, shapeOfAll(slots)]));
-    const codec = structOf(fields, { kind: "struct", fields: shapes }, name);
-    const parts = this.#slots.map((slot) => slot.type ?? typeOf(slot.codec));
-    return typeOf(this.#slots.every(({ type }) => type) ? codec : withFormat(codec, {}), parts, {
+    return typeOf(sequenceOf(this.#slots, name), { kind: "struct", slots: this.#models }, this.#parts, {
       mayBeEmpty: this.#mayBeEmpty,
       ending: this.#ending,
       alwaysHolds: [...this.#alwaysHolds],
@@ -89,8 +82,10 @@ export class StructBuilder implements Scope {
       if (statement.kind === "field") {
         this.#addField(statement, place);
       } else if (statement.kind === "format") {
-        const codec = formatChange(this.#compiler, statement, this);
-        this.#slots.push({ key: codec.name, codec, guard: place.guard });
+        const { codec, ...change } = formatChange(this.#compiler, statement, this);
+        this.#slots.push({ key: undefined, codec, guard: place.guard });
+        this.#models.push({ kind: "format", ...change, guard: place.guard?.model });
+        this.#parts.push(plainType("builtIn", codec.name, codec));
       } else {
         this.#compiler.source.descend(statement.at, () => {
           if (statement.kind === "optional") this.#add(statement.body, { ...place, isOptional: true });
@@ -121,7 +116,7 @@ export class StructBuilder implements Scope {
       const use = (): void => {
         for (const member of members.splice(0)) member.use();
       };
-      this.#declare(name, { types, use });
+      this.#declare(name, { types, at: members[0].at, isAlways: false, use });
     }
   }
 
@@ -143,15 +138,54 @@ export class StructBuilder implements Scope {
       for (const held of type.alwaysHolds) this.#alwaysHolds.add(held);
     }
 
-    const state = { isUsed: false };
-    let { codec } = type;
-    if (fixed !== undefined) codec = constant(codec, fixed);
-    if (fixed !== undefined && guard) codec = requiredOnceUsed(codec, state);
-    this.#slots.push({ key: name.text, codec: isOptional ? optional(codec) : codec, guard, type });
-    const use = (): void => {
-      state.isUsed = true;
+    this.#warnOfTwoMeanings(name, type);
+
+    const model = {
+      kind: "field" as const,
+      key: name.text,
+      at: name.at,
+      type: type.model,
+      guard: guard?.model,
+      isOptional,
+      constant: value && literalModel(type, fixed, value),
+      isRequired: false,
     };
-    this.#declare(name.text, { types: [type], fixed: isAlways ? fixed : undefined, use });
+    let { codec } = type;
+    if (value && fixed !== undefined) {
+      // Nobody gives a member a magic number or raw bytes as its default.
+      const mayBeDefault = !model.constant?.isHex && !isBytes(fixed);
+      codec = constantOf(codec, fixed, mayBeDefault ? defaultHint(value) : undefined);
+      if (guard) codec = requiredOnceUsed(codec, model);
+    }
+    const typeName = type.codec.name.includes("{") ? undefined : type.codec.name;
+    this.#slots.push({ key: name.text, codec: isOptional ? optional(codec) : codec, guard, typeName });
+    this.#models.push(model);
+    this.#parts.push(type);
+    const use = (): void => {
+      model.isRequired = fixed !== undefined && guard !== undefined;
+    };
+    this.#declare(name.text, {
+      types: [type],
+      at: name.at,
+      isAlways,
+      fixed: isAlways ? fixed : undefined,
+      use,
+    });
+  }
+
+  /**
+   * Warns where this struct has a field that a name might be taken for, but does not mean. A declared type sees only
+   * the top-level fields, wherever it is used, and no expression sees a later field.
+   */
+  #warnOfTwoMeanings(name: Token, { sharedUses }: LayoutType): void {
+    const compiler = this.#compiler;
+    const borrowed = this.#borrowed.get(name.text);
+    if (borrowed) compiler.source.warnOfTwoFields(borrowed.use, borrowed.taken, name.at);
+    for (const [shared, use] of sharedUses) {
+      const [own, taken] = [this.members.get(shared)?.at, compiler.placeOfShared(shared)];
+      if (own !== undefined && taken !== undefined && own !== taken)
+        compiler.source.warnOfTwoFields(use, taken, own);
+    }
   }
 
   #declare(name: string, member: Member): void {
@@ -177,34 +211,15 @@ export class StructBuilder implements Scope {
   }
 }
 
-/** Of the `slots` that share a name, the last one checks that a value which is given has been written. */
-function fieldOf(slot: Slot, slots: readonly Slot[]): Field {
-  const { key, guard } = slot;
-  let { codec } = slot;
-  if (guard) {
-    const anyGuard: Computed = { get: (cursor) => slots.some((other) => other.guard?.get(cursor)) };
-    codec = conditional(guard, codec, slots.length === 1 ? guard : slot === slots.at(-1) ? anyGuard : always);
-  }
-  return { key, codec, optional: shapeOf(codec).kind === "optional" };
-}
-
-function shapeOfAll(slots: readonly Slot[]): Shape {
-  const [{ codec, guard, type }] = slots;
-  if (guard === undefined) return shapeOf(codec);
-  const name = type?.codec.name;
-  const isOneType =
-    slots.length === 1 || slots.every((slot) => slot.type?.codec.name === name && !name?.includes("{"));
-  return { kind: "optional", inner: isOneType && type ? shapeOf(type.codec) : { kind: "any" } };
-}
-
 /** A constant under a condition. If it were left out, what depends on it would take it for absent. */
-function requiredOnceUsed(codec: Codec, state: { readonly isUsed: boolean }): Codec {
+function requiredOnceUsed(codec: Codec, state: { readonly isRequired: boolean }): Codec {
   return defineCodec<unknown>({
     name: codec.name,
     shape: shapeOf(codec),
     read: codec.read,
     write(output, value) {
-      if (value === undefined && state.isUsed) output.fail("later fields depend on it, so it must be given");
+      if (value === undefined && state.isRequired)
+        output.fail("later fields depend on it, so it must be given");
       codec.write(output, value);
     },
   });

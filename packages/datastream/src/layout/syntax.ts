@@ -4,7 +4,12 @@ import type { Token } from "./tokens.ts";
 // What the parser makes of a layout. `at` is always an index in the text.
 
 export type Expression = { readonly at: number } & (
-  | { readonly kind: "number"; readonly value: number | bigint; readonly isReal: boolean }
+  | {
+      readonly kind: "number";
+      readonly value: number | bigint;
+      readonly isReal: boolean;
+      readonly isHex?: boolean;
+    }
   | { readonly kind: "string"; readonly value: StringLiteral }
   /** A field or a constant, then members, and last perhaps a method such as `size()`. */
   | { readonly kind: "name"; readonly path: readonly Token[]; readonly method: Token | undefined }

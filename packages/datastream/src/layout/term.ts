@@ -1,5 +1,6 @@
 import { narrow } from "../types/combinators/constant.ts";
 import type { Cursor } from "../wire/cursor.ts";
+import type { ExpressionModel } from "./model.ts";
 
 /** An integer is a `number` wherever that is exact, and a truth is 0 or 1. Bytes are one character each. */
 export type Scalar = number | bigint | string;
@@ -17,15 +18,27 @@ export interface Term {
   readonly value?: Scalar | undefined;
   /** A string literal as bytes. */
   readonly binary?: string | undefined;
+  readonly model: ExpressionModel;
 }
 
 export function constantTerm(kind: Term["kind"], value: Scalar, binary?: string): Term {
-  return { kind, get: () => value, value, binary };
+  return {
+    kind,
+    get: () => value,
+    value,
+    binary,
+    model: { kind: "constant", value, isReal: kind === "real" },
+  };
+}
+
+/** The same constant, with what its model should say about how it was written. */
+export function writtenAs(term: Term, spelling: Partial<ExpressionModel & { kind: "constant" }>): Term {
+  return { ...term, model: { ...term.model, ...spelling } as ExpressionModel };
 }
 
 type Operator = (left: Evaluate, right: Evaluate) => Evaluate;
 
-/** The operators that give a truth. Each has a closure of its own, so that the engine can inline it. */
+/** The operators that give a truth. Each has a closure of its own, so that V8 can inline it. */
 export const tests: Readonly<Record<string, Operator | undefined>> = {
   "==": (left, right) => (context) => (left(context) === right(context) ? 1 : 0),
   "!=": (left, right) => (context) => (left(context) !== right(context) ? 1 : 0),

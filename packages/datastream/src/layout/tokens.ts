@@ -1,3 +1,5 @@
+import type { CommentRange } from "./comments.ts";
+import { IMPORT_ADVICE } from "./cpp-constructs.ts";
 import { quote, type Source } from "./source.ts";
 
 export interface Token {
@@ -12,7 +14,9 @@ const MAX_NESTING = 64;
 
 const MAX_NAME_LENGTH = 256;
 
-const ignored = /\s+|\/\/[^\r\n]*|#[ \t]*(?:include|pragma[ \t]+once)\b[^\r\n]*/y;
+/** White space, comments, and the lines of the preprocessor that change nothing, such as a header's guard. */
+const ignored =
+  /\s+|\/\/[^\r\n]*|#[ \t]*(?:include|pragma[ \t]+once|endif)\b[^\r\n]*|#[ \t]*ifndef[ \t]+(\w+)\s+#[ \t]*define[ \t]+\1\b(?![ \t]*[^\s/])/y;
 const patterns = [
   ["name", /[\p{ID_Start}_]\p{ID_Continue}*/uy],
   ["number", /0[xX][\w']*|\.?\d[\w'.]*(?:(?<=[eE])[+-]\w+)?/y],
@@ -22,16 +26,17 @@ const patterns = [
 /** The tokens of a text, and a place among them. */
 export class Tokens {
   readonly source: Source;
+  readonly comments: CommentRange[] = [];
   readonly #list: Token[] = [];
   #index = 0;
   #depth = 0;
 
   constructor(source: Source) {
     this.source = source;
-    for (let at = skipIgnored(source, 0); at < source.text.length; ) {
+    for (let at = skipIgnored(source, 0, this.comments); at < source.text.length; ) {
       const token = scan(source, at);
       this.#list.push(token);
-      at = skipIgnored(source, at + token.text.length);
+      at = skipIgnored(source, at + token.text.length, this.comments);
     }
     this.#list.push({ kind: "end", text: "", at: source.text.length });
   }
@@ -40,6 +45,15 @@ export class Tokens {
   get end(): number {
     const last = this.#list[this.#index - 1];
     return last === undefined ? 0 : last.at + last.text.length;
+  }
+
+  /** How many tokens have been taken. */
+  get index(): number {
+    return this.#index;
+  }
+
+  slice(start: number, end: number): Token[] {
+    return this.#list.slice(start, end);
   }
 
   peek(ahead = 0): Token {
@@ -97,14 +111,17 @@ export class Tokens {
   }
 }
 
-function skipIgnored(source: Source, start: number): number {
+function skipIgnored(source: Source, start: number, comments: CommentRange[]): number {
   for (let at = start; ; ) {
     ignored.lastIndex = at;
     if (ignored.test(source.text)) {
+      if (source.text[at] === "/") comments.push({ at, end: ignored.lastIndex });
       at = ignored.lastIndex;
     } else if (source.text.startsWith("/*", at)) {
       const close = source.text.indexOf("*/", at + 2);
-      at = close < 0 ? source.fail(at, 'this comment has no "*/"') : close + 2;
+      if (close < 0) source.fail(at, 'this comment has no "*/"');
+      comments.push({ at, end: close + 2 });
+      at = close + 2;
     } else {
       return at;
     }
@@ -126,7 +143,10 @@ function scan(source: Source, at: number): Token {
     if (pattern.test(text)) return { kind, text: text.slice(at, pattern.lastIndex), at };
   }
   if (first === "#")
-    source.fail(at, 'a layout has no preprocessor; use "constexpr" for a constant, "//" for a comment');
+    source.fail(
+      at,
+      `a layout has no preprocessor; use "constexpr" for a constant and "//" for a comment, or else ${IMPORT_ADVICE}`,
+    );
   const code = text.codePointAt(at) as number;
   const shown = `${quote(String.fromCodePoint(code))} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
   return source.fail(

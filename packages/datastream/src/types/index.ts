@@ -8,12 +8,14 @@ export { type Enumerators, enumeration, flags } from "./combinators/enumeration.
 export { type NestedOptions, nested } from "./combinators/nested.ts";
 export { optional } from "./combinators/optional.ts";
 export { raw } from "./combinators/raw.ts";
-export { recursive } from "./combinators/recursive.ts";
+export { lazy, recursive } from "./combinators/recursive.ts";
+export { fromRoot, type RootOptions, root } from "./combinators/root.ts";
 export { arrayUntil, rawUntil } from "./combinators/sentinel.ts";
+export { sequence } from "./combinators/sequence.ts";
 export { type StructCodec, struct } from "./combinators/struct.ts";
 export { type Conversion, transform } from "./combinators/transform.ts";
 export { when } from "./combinators/when.ts";
-export { type WithFormatOptions, withFormat } from "./combinators/with-format.ts";
+export { setFormat, type WithFormatOptions, withFormat } from "./combinators/with-format.ts";
 export { QByteArrayList, QList, QSet, QStringList, QVector } from "./containers/list.ts";
 export { QHash, QMap, QMultiHash, QMultiMap } from "./containers/map.ts";
 export { QPair } from "./containers/pair.ts";

@@ -14,6 +14,15 @@ export function constant<Value, Input>(
   codec: Codec<Value, Input>,
   expected: NoInfer<Input> & Literal,
 ): Codec<Value, Input | undefined> {
+  return constantOf(codec, expected);
+}
+
+/** {@link constant}, with a `hint` on another likely cause, for its messages. */
+export function constantOf<Value, Input>(
+  codec: Codec<Value, Input>,
+  expected: NoInfer<Input> & Literal,
+  hint?: string,
+): Codec<Value, Input | undefined> {
   const shape = shapeOf(codec);
   const bits = shape.kind === "integer" || shape.kind === "bigint" ? bitsOf(shape) : undefined;
   const zero = (): unknown => {
@@ -33,14 +42,16 @@ export function constant<Value, Input>(
       const [found, wanted] = [show(value, bits), show(expected, bits)];
       const swapped =
         bits !== undefined && found.match(/\w\w/g)?.slice(1).reverse().join("") === wanted.slice(2);
-      const advice = swapped
-        ? "the data has the other byte order"
-        : "the data is in another format, or damaged";
-      return input.fail(`expected ${wanted} but found ${found}; ${advice}`, undefined, start);
+      const usual = "the data is in another format, or damaged";
+      const advice = swapped ? "the data has the other byte order" : hint ? `${usual}; or ${hint}` : usual;
+      return input.failWith({ reason: `expected ${wanted} but found ${found}`, advice }, undefined, start);
     },
     write(output, value) {
       if (value !== undefined && !isExpected(value)) {
-        output.fail(`it is always ${show(expected, bits)}, not ${show(value, bits)}`);
+        output.failWith({
+          reason: `it is always ${show(expected, bits)}, not ${show(value, bits)}`,
+          advice: hint,
+        });
       }
       codec.write(output, expected);
     },

@@ -9,14 +9,26 @@ export function recursive<Value, Input = Value>(
   build: (self: Codec<Value, Input>) => Codec<NoInfer<Value>, NoInfer<Input>>,
   name = "recursive",
 ): Codec<Value, Input> {
-  const codec: Codec<Value, Input> = build(reference(name, () => codec));
+  const codec: Codec<Value, Input> = build(lazy(() => codec, name));
   return codec;
 }
 
-/** Stands for a codec that does not exist yet, and counts one level of nesting each time it is used. */
-export function reference<Value, Input>(
-  name: string,
+/**
+ * Stands for a codec that does not exist yet, for types that hold one another. Each use counts as one level of
+ * `limits.maxDepth`. `name` is what messages call it.
+ *
+ * @example
+ * ```ts
+ * import { type Codec, lazy, QList, struct } from "@qio/datastream/types";
+ *
+ * type Folder = { entries: { folders: Folder[] }[] };
+ * const Entry = struct({ folders: QList(lazy(() => Folder)) });
+ * const Folder: Codec<Folder> = struct({ entries: QList(Entry) });
+ * ```
+ */
+export function lazy<Value, Input>(
   target: () => Codec<Value, Input>,
+  name = "recursive",
 ): Codec<Value, Input> {
   return defineCodec<Value, Input>({
     name,

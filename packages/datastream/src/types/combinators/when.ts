@@ -10,7 +10,17 @@ export function when<Value, Input>(
   condition: Earlier<unknown>,
   codec: Codec<Value, Input>,
 ): Codec<Value | undefined, Input | undefined> {
-  return conditional(computed(condition), codec);
+  const parts = { condition: computed(condition), codec: codec as Codec };
+  const whole = conditional(parts.condition, codec);
+  conditions.set(whole, parts);
+  return whole;
+}
+
+const conditions = /* @__PURE__ */ new WeakMap<object, { condition: Computed; codec: Codec }>();
+
+/** What {@link when} made `codec` from, if it made it. */
+export function conditionOf(codec: Codec): { condition: Computed; codec: Codec } | undefined {
+  return conditions.get(codec);
 }
 
 /** {@link when}, for a field whose value may also have another place: `anywhere` says whether it has any. */

@@ -1,5 +1,5 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
-import { shapeOf } from "../../codec/shape.ts";
+import { type Shape, shapeOf } from "../../codec/shape.ts";
 import type { Cursor } from "../../wire/cursor.ts";
 import type { ByteOrder, FormatOptions, Precision } from "../../wire/options.ts";
 import { describeValue } from "../../wire/path.ts";
@@ -19,15 +19,7 @@ export function withFormat<Value, Input>(
   codec: Codec<Value, Input>,
   options: WithFormatOptions,
 ): Codec<Value, Input> {
-  const changes = (["version", "byteOrder", "precision"] as const).flatMap((key) => {
-    const source = options[key];
-    if (source === undefined) return [];
-    const isValue = typeof source === "string" && key !== "version";
-    return [{ key, source: isValue ? { get: () => source } : computed(source) }];
-  });
-  const change = (cursor: Cursor): void => {
-    for (const { key, source } of changes) changeFormat(cursor, key, source);
-  };
+  const change = changesOf(options);
   return defineCodec<Value, Input>({
     name: codec.name,
     shape: shapeOf(codec),
@@ -52,8 +44,31 @@ export function withFormat<Value, Input>(
   });
 }
 
-/** Changes one part of the format. Only for use inside {@link withFormat}, which undoes it. */
-export function changeFormat(cursor: Cursor, key: keyof WithFormatOptions, source: Computed): void {
+/** A part of a `sequence` that takes no bytes, and changes the format from there to the end of that sequence. */
+export function setFormat(options: WithFormatOptions): Codec<undefined> {
+  return formatStep("setFormat(…)", changesOf(options));
+}
+
+/** A codec with no bytes and no value, which only runs `change`. Its struct must restore the format. */
+export function formatStep(name: string, change: (cursor: Cursor) => undefined): Codec<undefined> {
+  const shape: Shape = { kind: "optional", inner: { kind: "null" } };
+  return defineCodec<undefined>({ name, shape, read: change, write: change });
+}
+
+function changesOf(options: WithFormatOptions): (cursor: Cursor) => undefined {
+  const changes = (["version", "byteOrder", "precision"] as const).flatMap((key) => {
+    const source = options[key];
+    if (source === undefined) return [];
+    const isValue = typeof source === "string" && key !== "version";
+    return [{ key, source: isValue ? { get: () => source } : computed(source) }];
+  });
+  return (cursor) => {
+    for (const { key, source } of changes) changeFormat(cursor, key, source);
+  };
+}
+
+/** Changes one part of the format. It is only for use inside {@link withFormat}, which undoes the change. */
+export function changeFormat(cursor: Cursor, key: keyof WithFormatOptions, source: Computed): undefined {
   const value = narrow(source.get(cursor));
   try {
     cursor.setFormat({ [key]: value ?? null } as FormatOptions);

@@ -1,0 +1,64 @@
+import type { Tokens } from "./tokens.ts";
+
+/** What a message advises for C++ that is no layout. */
+export const IMPORT_ADVICE = 'leave it out, or let "qio import" make the layout from the C++ source';
+
+/** Qt's macros that have no effect on a stream, with or without arguments. */
+const bareMacro = /^(Q_(GADGET|OBJECT|NAMESPACE)|QT_(BEGIN|END)_NAMESPACE|QML_ELEMENT)$/;
+const macroCall =
+  /^Q_(PROPERTY|CLASSINFO|(ENUM|FLAG)(S|_NS)?|DISABLE_COPY(_MOVE)?|DECLARE_(METATYPE|TYPEINFO|OPERATORS_FOR_FLAGS))$/;
+
+/** Passes over such a macro, if one is next. */
+export function skipMacro(tokens: Tokens): boolean {
+  const { text } = tokens.peek();
+  if (bareMacro.test(text)) return tokens.accept(text);
+  if (!macroCall.test(text) || tokens.peek(1).text !== "(") return false;
+  tokens.next();
+  let depth = 0;
+  do {
+    const token = tokens.peek().kind === "end" ? tokens.failExpected('")"') : tokens.next();
+    depth += token.text === "(" ? 1 : token.text === ")" ? -1 : 0;
+  } while (depth > 0);
+  return true;
+}
+
+/** Each pattern is tried on the start of a statement, with a space between its tokens. The first that fits wins. */
+const constructs: readonly (readonly [RegExp, string])[] = [
+  [/^(inline |using )?namespace /, "a namespace"],
+  [/^template </, "a template"],
+  [/^(for|while) \(|^do \{/, "a loop"],
+  [/\boperator (?![;,]|= [^(]|\[ [^\]])\S/, "an operator"],
+  [/^friend /, "a friend"],
+  [/^((public|protected|private) )?(signals|slots|Q_SIGNALS|Q_SLOTS) :/, "a section of signals or slots"],
+  [/^\[ \[|\b(alignas|__attribute__|__declspec) \(/, "an attribute"],
+  [/^(struct|class) [^:;{]*(:: [^:;{]*)*: /, "a base class"],
+  [/^(struct|class) \w+ final \{/, '"final"'],
+  [/^(struct|class) [A-Z][A-Z\d_]+ \w+ \{/, "an export macro"],
+  [/^\w+ (<<|>>) /, "a stream expression"],
+  [/^[A-Z][A-Z\d]*_[A-Z\d_]+ /, "a macro"],
+  [/^(explicit |constexpr |inline )*[A-Z]\w* \(/, "a constructor"],
+  [/^(virtual )?~ /, "a destructor"],
+  [/^(?!if |else |switch |case |optional |set[VBF])[^=(;{[.]+ \w+ \(/, "a method or function"],
+  [/^(?:inline )?static (?!const)/, "a static member"],
+  [/^(mutable|volatile|extern|inline) /, "a storage specifier"],
+  [
+    /^(?!struct |class |enum |union |optional |else )[^=(;{]+ \w+ \{ [^;]*\} [;,]/,
+    "an initializer in braces",
+  ],
+  [/^(?!enum |union |case )[^=(;{]+ \w+ : \d+ [;,]/, "a bit-field"],
+  [/^[^=(;{[]+ & \w/, "a reference"],
+  [/^(?!using )[^=(;{]+ = ([\w :<>,]+ [({]|\{)/, "a default value"],
+];
+
+/** A statement is told by its start, so no more than this is looked at. */
+const MAX_TOKENS = 48;
+
+/** Names the C++ construct that the statement from the token at `start` seems to be. It is asked only after a mistake. */
+export function cppConstruct(tokens: Tokens, start: number): string | undefined {
+  const words = tokens
+    .slice(start, start + MAX_TOKENS)
+    .map(({ kind, text }) => (kind === "string" ? '""' : text.slice(0, 40)));
+  const end = words.indexOf(";");
+  const statement = `${(end < 0 ? words : words.slice(0, end + 1)).join(" ")} `;
+  return constructs.find(([pattern]) => pattern.test(statement))?.[1];
+}
