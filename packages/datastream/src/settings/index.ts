@@ -15,7 +15,7 @@ export {
   type SettingsValueOptions,
   unwrapSettingsValue,
   type VariantData,
-} from "./value.ts";
+} from "./qt/value.ts";
 export type { Dock, DockExtent, DockLayout } from "./widgets/dock-layout.ts";
 export { HeaderViewState } from "./widgets/header-view-state.ts";
 export { MainWindowState } from "./widgets/main-window-state.ts";

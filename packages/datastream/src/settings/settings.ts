@@ -6,15 +6,15 @@ import { describeValue } from "../wire/path.ts";
 import { Status } from "../wire/status.ts";
 import { asBytes as viewBytes } from "../wire/window.ts";
 import { asBoolean, asBytes, asNumber, asString, asStringList, type Conversion } from "./convert.ts";
-import { IniDocument } from "./document.ts";
-import { normalizeKey } from "./key.ts";
-import { decodeUnits, readSource, type Storage, writeSource } from "./source-text.ts";
+import { IniDocument } from "./document/document.ts";
+import { normalizeKey } from "./qt/key.ts";
+import { decodeUnits, readSource, type Storage, writeSource } from "./document/source-text.ts";
 import {
   formatSettingsValue,
   parseSettingsValue,
   type SettingsInput,
   type SettingsValueOptions,
-} from "./value.ts";
+} from "./qt/value.ts";
 
 /** The options of {@link parseSettings}. */
 export interface SettingsOptions extends SettingsValueOptions {

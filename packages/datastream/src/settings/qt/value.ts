@@ -1,14 +1,14 @@
-import { decode } from "../decode.ts";
-import { encode } from "../encode.ts";
-import { QVariant, type Variant, type VariantInput } from "../types/variant/variant.ts";
-import { DataStreamError } from "../wire/data-stream-error.ts";
-import { fromLatin1 } from "../wire/latin1.ts";
-import type { Limits } from "../wire/options.ts";
-import { describeValue } from "../wire/path.ts";
-import { Status } from "../wire/status.ts";
-import type { UserTypeSource } from "../wire/user-types.ts";
-import { Version } from "../wire/version.ts";
-import { isBytes } from "../wire/window.ts";
+import { decode } from "../../decode.ts";
+import { encode } from "../../encode.ts";
+import { QVariant, type Variant, type VariantInput } from "../../types/variant/variant.ts";
+import { DataStreamError } from "../../wire/data-stream-error.ts";
+import { fromLatin1 } from "../../wire/latin1.ts";
+import type { Limits } from "../../wire/options.ts";
+import { describeValue } from "../../wire/path.ts";
+import { Status } from "../../wire/status.ts";
+import type { UserTypeSource } from "../../wire/user-types.ts";
+import { Version } from "../../wire/version.ts";
+import { isBytes } from "../../wire/window.ts";
 import { escapeItem, unescapeItems } from "./escapes.ts";
 
 /** How the binary variants in settings are read and written. */

@@ -1,7 +1,7 @@
 import { BufferDevice, OpenMode, TextStream } from "@qio/iodevice";
-import { DataStreamError } from "../wire/data-stream-error.ts";
-import { fromLatin1 } from "../wire/latin1.ts";
-import { Status } from "../wire/status.ts";
+import { DataStreamError } from "../../wire/data-stream-error.ts";
+import { fromLatin1 } from "../../wire/latin1.ts";
+import { Status } from "../../wire/status.ts";
 
 /** How a file's characters are stored. */
 export interface Storage {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { anyValue, string } from "../../test/settings-support.ts";
-import { fromHex, thrownBy } from "../../test/support.ts";
-import { DataStreamError } from "../index.ts";
-import { formatSettingsValue, parseSettingsValue, unwrapSettingsValue } from "./index.ts";
+import { anyValue, string } from "../../../test/settings-support.ts";
+import { fromHex, thrownBy } from "../../../test/support.ts";
+import { DataStreamError } from "../../index.ts";
+import { formatSettingsValue, parseSettingsValue, unwrapSettingsValue } from "../index.ts";
 
 const { raw } = String;
 const strings = (...value) => ({ type: "QStringList", value });

@@ -1,4 +1,4 @@
-import { escapeKey, sectionName, sectionPrefix, unescapeKey } from "./key.ts";
+import { escapeKey, sectionName, sectionPrefix, unescapeKey } from "../qt/key.ts";
 import { type Line, linesOf, makeLine, textOf } from "./line.ts";
 import { decodeUnits, type SourceText, type Storage } from "./source-text.ts";
 
