@@ -1,13 +1,7 @@
 // So that the declarations of a module that imports only this entry can name what it gives.
 export type { Codec } from "../codec/codec.ts";
 export type { Variant } from "../types/variant/variant-value.ts";
-export {
-  parseSettings,
-  type Settings,
-  type SettingsArrayItem,
-  type SettingsEntry,
-  type SettingsOptions,
-} from "./settings.ts";
+export type { SettingsProblem } from "./document/document.ts";
 export {
   formatSettingsValue,
   parseSettingsValue,
@@ -16,6 +10,14 @@ export {
   unwrapSettingsValue,
   type VariantData,
 } from "./qt/value.ts";
+export {
+  parseSettings,
+  type Settings,
+  type SettingsArrayItem,
+  type SettingsDialect,
+  type SettingsEntry,
+  type SettingsOptions,
+} from "./settings.ts";
 export type { Dock, DockExtent, DockLayout } from "./widgets/dock-layout.ts";
 export { HeaderViewState } from "./widgets/header-view-state.ts";
 export { MainWindowState } from "./widgets/main-window-state.ts";

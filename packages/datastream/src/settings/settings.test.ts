@@ -203,6 +203,7 @@ test("keys can ignore case", () => {
 
 test("warnings name their lines", () => {
   expect(parseSettings('a=1\\\n2\n# note\n[s\nb="\n').warnings).toEqual([
+    expect.stringMatching(/^Line 1 ends in a backslash/),
     expect.stringMatching(/^Line 3 has no "="/),
     expect.stringMatching(/^Line 4 starts a section/),
     expect.stringMatching(/^Line 5 opens a quote/),

@@ -27,66 +27,54 @@ export function makeLine(parts: Partial<Line>): Line {
   return { ...blank, isUnclosed: false, ...parts };
 }
 
-/** Splits `text` into lines. LF, CRLF and CR all end one. */
-export function* linesOf(text: string): Generator<Line> {
-  for (let start = 0; start < text.length; ) {
-    const nameStart = skipSpaces(text, start);
-    const { nameEnd, equalsAt, end, stop, isUnclosed } = scanStatement(text, nameStart);
-    const valueStart = equalsAt < 0 ? end : Math.min(skipSpaces(text, equalsAt + 1), stop);
-    const valueEnd = Math.max(valueStart, end);
-    let lineEnd = stop;
-    while (lineEnd < text.length && !isBreak(text[lineEnd])) lineEnd++;
-    const next = lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1);
-    yield {
-      indent: text.slice(start, nameStart),
-      name: text.slice(nameStart, nameEnd),
-      equals: text.slice(nameEnd, valueStart),
-      value: text.slice(valueStart, valueEnd),
-      spaces: text.slice(valueEnd, stop),
-      comment: text.slice(stop, lineEnd),
-      newline: text.slice(lineEnd, next),
-      isUnclosed,
-    };
-    start = next;
+export function countBreaks(line: Line): number {
+  return textOf(line).match(/\r\n?|\n/g)?.length ?? 0;
+}
+
+/** A line in its place. */
+export interface LineNode {
+  line: Line;
+  next?: LineNode | undefined;
+}
+
+/** The lines of a file. They are a linked list, so that adding one costs the same in any file. */
+export class LineList {
+  /** An empty line that stands before all others. */
+  readonly first: LineNode = { line: makeLine({}) };
+  last: LineNode = this.first;
+  #newline = "";
+
+  /** The line ending that the file uses. */
+  get newline(): string {
+    return this.#newline || "\n";
   }
-}
 
-/** Goes to `stop`, where a comment or the line's break is. `end` and `nameEnd` leave out trailing spaces. */
-function scanStatement(text: string, start: number) {
-  const isHeader = text[start] === "[";
-  let equalsAt = -1;
-  let nameEnd = -1;
-  let end = start;
-  let inQuotes = false;
-  let at = start;
-  while (at < text.length) {
-    const character = text[at];
-    if (!inQuotes && (character === ";" || isBreak(character))) break;
-    if (character === "\\") {
-      const isTwoPartBreak = text.startsWith("\r\n", at + 1) || text.startsWith("\n\r", at + 1);
-      at += isTwoPartBreak ? 2 : 1;
-    } else if (character === '"') {
-      inQuotes = !inQuotes;
-    } else if (character === "=" && !inQuotes && !isHeader && equalsAt < 0) {
-      equalsAt = at;
-      nameEnd = end;
-    }
-    at = Math.min(at + 1, text.length);
-    if (inQuotes || !isSpace(character)) end = at;
+  get units(): string {
+    return Array.from(this, ({ line }) => textOf(line)).join("");
   }
-  return { nameEnd: equalsAt < 0 ? end : nameEnd, equalsAt, end, stop: at, isUnclosed: inQuotes };
-}
 
-function skipSpaces(text: string, start: number): number {
-  let at = start;
-  while (isSpace(text[at])) at++;
-  return at;
-}
+  *[Symbol.iterator](): Generator<LineNode> {
+    for (let node: LineNode | undefined = this.first; node; node = node.next) yield node;
+  }
 
-function isSpace(character: string): boolean {
-  return character === " " || character === "\t";
-}
+  /** Adds a line that was read. */
+  append(line: Line): LineNode {
+    this.#newline ||= line.newline;
+    return this.#link(this.last, line);
+  }
 
-function isBreak(character: string): boolean {
-  return character === "\n" || character === "\r";
+  /** Adds a new line, and ends the one before it if that was the unfinished last line. */
+  insert(after: LineNode, parts: Partial<Line>): LineNode {
+    const text = after.line.newline === "" ? textOf(after.line) : "";
+    // After a backslash, the first break would only continue the line.
+    if (text !== "") after.line.newline = this.newline.repeat(/\\[\r\n]?$/.test(text) ? 2 : 1);
+    return this.#link(after, makeLine({ ...parts, newline: this.newline }));
+  }
+
+  #link(after: LineNode, line: Line): LineNode {
+    const node = { line, next: after.next };
+    after.next = node;
+    if (after === this.last) this.last = node;
+    return node;
+  }
 }

@@ -1,4 +1,5 @@
 import { BufferDevice, OpenMode, TextStream } from "@qio/iodevice";
+import type { Explanation } from "@qio/iodevice/support";
 import { DataStreamError } from "../../wire/data-stream-error.ts";
 import { fromLatin1 } from "../../wire/latin1.ts";
 import { Status } from "../../wire/status.ts";
@@ -44,13 +45,13 @@ export function readSource(bytes: Uint8Array, encoding: string | undefined): Sou
   for (let at = 0; at + 1 < body.length; at += 2) {
     units += String.fromCharCode(view.getUint16(at, storage.encoding === "utf-16le"));
   }
-  if (units.includes("\0")) refuse("it is UTF-32, or not text; save it as UTF-8", Status.ReadCorruptData);
+  if (/\0[^\0]/.test(units)) refuse("it is UTF-32, or not text; save it as UTF-8", Status.ReadCorruptData);
   if (body.length % 2 !== 0) refuse("its UTF-16 is cut off in the middle of a character", Status.ReadPastEnd);
   return { ...storage, units };
 }
 
 function refuse(reason: string, status: Status): never {
-  throw new DataStreamError(`Cannot read the settings file: ${reason}`, { status });
+  throw new DataStreamError({ action: "read the settings file", reason }, { status });
 }
 
 export function writeSource({ mark, unit, encoding }: Storage, units: string): Uint8Array {
@@ -76,6 +77,23 @@ export function decodeUnits({ unit, encoding = "utf-8" }: Storage, units: string
   } catch {
     return undefined;
   }
+}
+
+/** The text of a value. With no encoding named, what is not UTF-8 is Latin-1. */
+export function decodeValue(storage: Storage, units: string): string {
+  const text = decodeUnits(storage, units);
+  if (text !== undefined || !storage.encoding) return text ?? units;
+  const reason = `it is not valid ${storage.encoding}`;
+  const message = { action: "read the value", reason, advice: "check the encoding", option: "encoding" };
+  throw new DataStreamError(message, { status: Status.ReadCorruptData });
+}
+
+/** What is wrong with the characters of a line, whatever its syntax, in words that follow "Line 3". */
+export function textProblem(storage: Storage, units: string): Explanation | undefined {
+  if (units.endsWith("\0")) return { reason: "ends in NUL bytes, as a crash can leave them" };
+  if (decodeUnits(storage, units) !== undefined) return undefined;
+  const reason = `is not valid ${storage.encoding ?? "UTF-8, so it is read as Latin-1"}`;
+  return { reason, advice: "if that is wrong, name the encoding", option: "encoding" };
 }
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -1,8 +1,3 @@
-/** A key as QSettings files it: with no slash at either end, and none doubled. */
-export function normalizeKey(key: string): string {
-  return key.split("/").filter(Boolean).join("/");
-}
-
 /** A key as a file spells it, in ASCII. */
 export function escapeKey(key: string): string {
   return key.replace(/[^\w.-]/g, (character) => {

@@ -68,6 +68,22 @@ export function formatSettingsValue(value: SettingsInput, options: SettingsValue
   return items.map((item) => escapeItem(formatItem(item, options))).join(", ");
 }
 
+/**
+ * A `QDateTime` as `@Variant(...)`, the only form that Qt before 5.6 reads. There is none if that form cannot hold
+ * the value, as with an offset from UTC.
+ */
+export function formatOldDateTime(variant: VariantInput): string | undefined {
+  try {
+    const text = escapeItem(
+      `@Variant(${fromLatin1(encode(QVariant, variant, { version: Version.Qt_4_0 }))})`,
+    );
+    return formatSettingsValue(parseSettingsValue(text)) === formatSettingsValue(variant) ? text : undefined;
+  } catch (error) {
+    if (error instanceof DataStreamError) return undefined;
+    throw error;
+  }
+}
+
 function splitForm(item: string): [form: string, body: string] {
   const form = item.endsWith(")") ? /^@(\w+)\(/.exec(item) : null;
   return form ? [form[1], item.slice(form[0].length, -1)] : ["", item];
@@ -92,18 +108,25 @@ function parseItem(item: string, { userTypes, limits }: SettingsValueOptions): V
 function integerOf(text: string, item: string): number {
   const integer = Number(text) | 0;
   if (/^[+-]?\d+$/.test(text) && integer === Number(text)) return integer;
-  const message = `Cannot read ${describeValue(item)}: ${describeValue(text)} is not an integer of 32 bits`;
+  const message = {
+    action: `read ${describeValue(item)}`,
+    reason: `${describeValue(text)} is not an integer of 32 bits`,
+  };
   throw new DataStreamError(message, { status: Status.ReadCorruptData });
 }
 
 function bytesOf(body: string): Uint8Array {
   const offset = body.search(/[^\0-\xff]/);
   if (offset < 0) return new Uint8Array(body.length).map((_, index) => body.charCodeAt(index));
-  const message = `Cannot read the bytes at offset ${offset}: ${describeValue(body[offset])} is not a byte`;
+  const message = {
+    action: `read the bytes at offset ${offset}`,
+    reason: `${describeValue(body[offset])} is not a byte`,
+  };
   throw new DataStreamError(message, { status: Status.ReadCorruptData, offset });
 }
 
-function toVariant(value: SettingsInput): VariantInput {
+/** The variant that a plain value stands for. */
+export function toVariant(value: SettingsInput): VariantInput {
   if (typeof value === "string" || typeof value === "bigint") return { type: "QString", value: `${value}` };
   if (typeof value === "number") return { type: "double", value };
   if (typeof value === "boolean") return { type: "bool", value };
@@ -138,7 +161,7 @@ function formatString(text: string): string {
   return text.startsWith("@") ? `@${text}` : text;
 }
 
-function formatDouble(number: number): string {
+export function formatDouble(number: number): string {
   if (Number.isNaN(number)) return "nan";
   return Object.is(number, -0) ? "-0" : `${number}`.replace("Infinity", "inf");
 }
