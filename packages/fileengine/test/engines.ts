@@ -16,7 +16,7 @@ export const failure = (fields: object): Error => expect.objectContaining(fields
 export function diskFolder(): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "qio-engine-")));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return folder.replaceAll("\\", "/");
 }
 
 /** Mounts a file system for the length of the running test, and gives the prefix. */

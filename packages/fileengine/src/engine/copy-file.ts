@@ -1,6 +1,6 @@
 import { IOError, OpenMode } from "@qio/iodevice";
 import { codeOf, explanationOf, quietly, randomCharacters } from "@qio/iodevice/support";
-import { joinPath } from "../names/paths.ts";
+import { hostNames } from "../names/platform-names.ts";
 import { engineError } from "./engine-error.ts";
 import type { FileEngine } from "./file-engine.ts";
 import { FileName } from "./flags.ts";
@@ -14,7 +14,7 @@ export function copyFile(source: FileEngine, newName: string): void {
     const target = createEngine(newName);
     if (target.lstat()) throw engineError("CopyError", "make", newName, "EEXIST");
     const draftName = `.qio-${randomCharacters(12)}.tmp`;
-    const draft = createEngine(joinPath(target.fileName(FileName.Path), draftName));
+    const draft = createEngine(hostNames().join(target.fileName(FileName.Path), draftName));
     const isInPlace = writeCopy(source, draft, () => ifSupported(() => draft.rename(newName)));
     // An engine that cannot rename is written to directly.
     if (!isInPlace) writeCopy(source, target, () => true);
@@ -30,14 +30,17 @@ function writeCopy(source: FileEngine, target: FileEngine, keep: () => boolean):
   let isKept = false;
   source.open(OpenMode.ReadOnly);
   try {
-    const mode = (source.stat()?.mode ?? 0o600) & 0o777;
-    target.open(OpenMode.NewOnly, { mode });
-    isMade = true;
-    transfer(source, target);
-    source.close();
-    ifSupported(() => target.setMode(mode), "EPERM");
-    target.sync();
-    target.close();
+    isMade = source.cloneTo(target);
+    if (!isMade) {
+      const mode = (source.stat()?.mode ?? 0o600) & 0o777;
+      target.open(OpenMode.NewOnly, { mode });
+      isMade = true;
+      transfer(source, target);
+      source.close();
+      ifSupported(() => target.setMode(mode), "EPERM");
+      target.sync();
+      target.close();
+    }
     isKept = keep();
     return isKept;
   } finally {

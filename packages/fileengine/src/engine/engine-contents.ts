@@ -1,12 +1,9 @@
 import { type FileErrorKind, OpenMode } from "@qio/iodevice";
+import { type CreateOptions, settleMode } from "./create-options.ts";
 import { EngineEntry } from "./engine-entry.ts";
 import { type Extension, extensionNames, type FileEngineExtensions, type MapOptions } from "./extensions.ts";
 
-/** How a file or folder is made. */
-export interface CreateOptions {
-  /** The POSIX mode that it has from the start, less the umask. Default: `0o666`, or `0o777` for a folder. */
-  mode?: number | undefined;
-}
+export type { CreateOptions };
 
 const noExtensions: FileEngineExtensions = Object.freeze({});
 
@@ -72,7 +69,7 @@ export abstract class EngineContents extends EngineEntry {
     return false;
   }
 
-  /** The operating system's descriptor of the open file, or -1. */
+  /** The operating system's descriptor of the open file, or -1. It stands at `pos`, and may be read or written. */
   get handle(): number {
     return -1;
   }
@@ -105,8 +102,9 @@ export abstract class EngineContents extends EngineEntry {
 
   /** Opens the file. `Append` and `NewOnly` imply `WriteOnly`, and `WriteOnly` with neither nor `ReadOnly` truncates. */
   open(mode: OpenMode, options: CreateOptions = {}): void {
+    const settled = settleMode(options);
     const full = this.#beginOpen(mode);
-    this.attempt("OpenError", "open", () => this.openData(full, options));
+    this.attempt("OpenError", "open", () => this.openData(full, settled));
     this.#endOpen(full);
   }
 

@@ -1,6 +1,7 @@
 import { type FileErrorKind, IOError } from "@qio/iodevice";
-import { baseName, cleanPath, type FileLocation, folderName, joinPath, locate } from "../names/paths.ts";
-import { absoluteName, canonicalName, isUnder } from "../names/resolve-names.ts";
+import { baseName, cleanPath, type FileLocation, folderName, locate } from "../names/paths.ts";
+import { hostNames } from "../names/platform-names.ts";
+import { absoluteName, canonicalName, followLink, hasPlatformName } from "../names/resolve-names.ts";
 import { type Action, engineError } from "./engine-error.ts";
 import { type FileStatus, ifReachable, timeOf } from "./file-status.ts";
 import {
@@ -24,7 +25,8 @@ const NEEDS_STATUS = 0x7077 | FileFlag.FileType | FileFlag.DirectoryType | FileF
 /** The part of `FileEngine` that names an entry and describes it. */
 export abstract class EngineEntry {
   #location: FileLocation;
-  #workingDirectory: string | undefined;
+  /** Where a name that depends on the working directory led when it was last opened. */
+  #pinned: FileLocation | undefined;
   #error: IOError | undefined;
 
   /** Takes what `createEngine` was given, or a handler's plain name, whose prefix ends at a first colon. */
@@ -104,7 +106,7 @@ export abstract class EngineEntry {
 
   /** Whether `name` starts from the working directory. */
   get isRelativePath(): boolean {
-    return this.prefix === "" && !this.name.startsWith("/");
+    return (this.prefix === "" || hasPlatformName(this)) && hostNames().isRelative(this.name);
   }
 
   /** The owner's id, if known. */
@@ -141,19 +143,22 @@ export abstract class EngineEntry {
   setFileName(name: string): void {
     const other = this.destination(name, "point");
     this.#location = { name: other.name, prefix: other.prefix };
-    this.#workingDirectory = undefined;
+    this.#pinned = undefined;
   }
 
   /** One form of the name. Only `Link`, the canonical forms and a name with `..` look at the file system. */
   fileName(kind: FileName = FileName.Default): string {
-    const folderOf = (name: string): string => name && folderName({ name, prefix: this.rooted().prefix });
+    const folderOf = (name: string): string =>
+      name &&
+      folderName(hasPlatformName(this) ? hostNames().locate(name) : { name, prefix: this.rooted().prefix });
     switch (kind) {
       case FileName.Default:
         return this.name;
       case FileName.Base:
         return baseName(this);
       case FileName.Path:
-        return folderName(this);
+        // `C:a` is in the working directory of its drive, and not in its root.
+        return this.isRelativePath && !this.name.includes("/") ? this.prefix || "." : folderName(this);
       case FileName.Absolute:
         return this.name && absoluteName(this.rooted());
       case FileName.AbsolutePath:
@@ -232,18 +237,24 @@ export abstract class EngineEntry {
   /** @internal Clears the error, and ties a relative name to the present working directory. */
   protected startAfresh(): void {
     this.#error = undefined;
-    if (this.isRelativePath && this.name !== "") this.#workingDirectory = workingDirectory();
+    const now = this.#anchored();
+    this.#pinned = this.name === "" || now.name === this.name ? undefined : now;
   }
 
   /** @internal Whether a change of the working directory has come between opening and now. */
   protected get hasMovedAway(): boolean {
-    return this.#workingDirectory !== undefined && this.#workingDirectory !== workingDirectory();
+    return this.#pinned !== undefined && this.#pinned.name !== this.#anchored().name;
   }
 
   /** @internal The name made absolute, but not tidied. */
   protected rooted(): FileLocation {
-    if (!this.isRelativePath) return this.#location;
-    return locate(joinPath(this.#workingDirectory ?? workingDirectory(), this.name));
+    return this.#pinned ?? this.#anchored();
+  }
+
+  #anchored(): FileLocation {
+    return hasPlatformName(this) || this.isRelativePath
+      ? hostNames().anchor(this.name, workingDirectory)
+      : this.#location;
   }
 
   #isLink(): boolean {
@@ -251,10 +262,6 @@ export abstract class EngineEntry {
   }
 
   #linkName(): string {
-    if (!this.#isLink()) return "";
-    const target = this.readLink();
-    const link = this.rooted();
-    const name = isUnder(target, link.prefix) ? target : joinPath(folderName(link), target);
-    return absoluteName({ name, prefix: link.prefix });
+    return this.#isLink() ? absoluteName(followLink(this.rooted(), this)) : "";
   }
 }

@@ -21,6 +21,8 @@ const hooks: Partial<Record<AsyncOperation, string>> = {
 export class FileEngineWrapper extends FileEngine {
   /** The engine that does the work. */
   protected readonly inner: FileEngine;
+  /** Whether `handle` has been given out, so that the inner engine must follow each seek at once. */
+  #isShared = false;
 
   /** Wraps a closed engine. */
   constructor(inner: FileEngine) {
@@ -45,7 +47,8 @@ export class FileEngineWrapper extends FileEngine {
   }
 
   override get handle(): number {
-    return this.inner.handle;
+    this.#isShared = true;
+    return this.#at(this.pos).handle;
   }
 
   override get owner(): string | undefined {
@@ -72,6 +75,11 @@ export class FileEngineWrapper extends FileEngine {
   override setFileName(name: string): void {
     super.setFileName(name);
     this.inner.setFileName(name);
+  }
+
+  override seek(pos: number): void {
+    super.seek(pos);
+    if (this.#isShared) this.#pass(() => this.inner.seek(pos));
   }
 
   stat(): FileStatus | undefined {

@@ -2,8 +2,10 @@ import { codeOf } from "@qio/iodevice/support";
 import type { ListOptions } from "../listing/entry-filter.ts";
 import { type DirectoryEntry, FileEngineIterator } from "../listing/file-engine-iterator.ts";
 import { folderName } from "../names/paths.ts";
+import { hostNames } from "../names/platform-names.ts";
 import { copyFile } from "./copy-file.ts";
-import { type CreateOptions, EngineContents } from "./engine-contents.ts";
+import { type CreateOptions, settleMode } from "./create-options.ts";
+import { EngineContents } from "./engine-contents.ts";
 import { ifReachable } from "./file-status.ts";
 import { createEngine, localFiles } from "./handlers.ts";
 
@@ -101,7 +103,8 @@ export abstract class FileEngine extends EngineContents {
   rename(newName: string): void {
     const target = this.destination(newName);
     const [from, to] = [this.path, target.path];
-    const isCaseChange = !this.caseSensitive && from !== to && from.toLowerCase() === to.toLowerCase();
+    const names = hostNames();
+    const isCaseChange = from !== to && !this.caseSensitive && names.isSame(from, to, false);
     if (!isCaseChange && ifReachable(() => target.lstat())) {
       const code = ifReachable(() => this.lstat()) ? "EEXIST" : "ENOENT";
       throw this.fail("RenameError", ["rename", `to "${newName}"`], code);
@@ -122,13 +125,22 @@ export abstract class FileEngine extends EngineContents {
     this.attempt("CopyError", "copy", () => copyFile(this, newName));
   }
 
+  /** @internal Makes `target` a synced copy in some way that keeps more than the contents and mode, if there is one. */
+  cloneTo(_target: FileEngine): boolean {
+    return false;
+  }
+
   /** Makes this folder. Without `parents`, it gives `EEXIST` if the name is taken, in one atomic step. */
   mkdir(options: EngineMkdirOptions = {}): void {
-    const make = (): void => this.attempt("OpenError", "make the folder", () => this.makeDirectory(options));
+    const settled = settleMode(options);
+    const make = (): void => this.attempt("OpenError", "make the folder", () => this.makeDirectory(settled));
     if (options.parents) {
       if (this.stat()?.type === "directory") return;
       const parent = this.#parent();
-      if (parent && !parent.lstat()) parent.mkdir({ parents: true });
+      const above = parent?.lstat();
+      if (parent && !above) parent.mkdir({ parents: true });
+      // Windows would say ENOENT.
+      if (above?.type === "file") throw this.fail("OpenError", "make the folder", "ENOTDIR");
     }
     try {
       make();

@@ -120,8 +120,7 @@ export class FileInfo {
 
   /** What the entry itself is, or `undefined` if there is none. */
   get type(): EntryType | undefined {
-    if (this.#knownType === undefined)
-      this.#knownType = ifReachable(() => this.#engine.lstat())?.type ?? null;
+    if (this.#knownType === undefined) this.#knownType = this.#look(() => this.#engine.lstat())?.type ?? null;
     return this.#knownType ?? undefined;
   }
 
@@ -163,6 +162,11 @@ export class FileInfo {
   /** Its `Permission` flags, or 0 if it is missing. */
   get permissions(): Permission {
     return this.#engine.fileFlags(FileFlag.PermsMask);
+  }
+
+  /** Its POSIX mode, such as `0o644`, or 0 if it is missing. */
+  get mode(): number {
+    return this.#status?.mode ?? 0;
   }
 
   /** Its size in bytes, or 0 if it is missing. */
@@ -210,13 +214,18 @@ export class FileInfo {
     return timeOf(this.#status, kind);
   }
 
+  /** No file has a NUL in its name, and no engine takes such a name. */
+  #look(look: () => FileStatus | undefined): FileStatus | undefined {
+    return String(this.filePath).includes("\0") ? undefined : ifReachable(look);
+  }
+
   get #engine(): FileEngine {
     this.#knownEngine ??= createEngine(this.filePath);
     return this.#knownEngine;
   }
 
   get #status(): FileStatus | undefined {
-    if (this.#knownStatus === undefined) this.#knownStatus = ifReachable(() => this.#engine.stat()) ?? null;
+    if (this.#knownStatus === undefined) this.#knownStatus = this.#look(() => this.#engine.stat()) ?? null;
     return this.#knownStatus ?? undefined;
   }
 

@@ -67,11 +67,18 @@ export const FileTime = { Access: 0, Birth: 1, MetadataChange: 2, Modification: 
 /** One of the {@link FileTime} values. */
 export type FileTime = (typeof FileTime)[keyof typeof FileTime];
 
-/** Turns {@link Permission} flags into a POSIX mode. As in Qt, the user's flags count as the owner's. */
+/**
+ * Turns {@link Permission} flags into a POSIX mode. As in Qt, the user's flags count as the owner's.
+ *
+ * @throws RangeError for a number that is a POSIX mode rather than flags.
+ */
 export function permissionsToMode(permissions: Permission): number {
-  if (permissions !== (permissions & 0x7777)) {
+  // Modes such as 0o444 and 0o500 are valid flags too, but would let the owner run a file and not read it.
+  const isMode = permissions >= 0o400 && permissions <= 0o777;
+  if (isMode || permissions !== (permissions & 0x7777)) {
     throw new RangeError(
-      `Cannot use ${permissions} as permissions: they must be Permission flags, not a POSIX mode like 0o644`,
+      `Cannot use ${permissions} as permissions: they must be Permission flags, not a POSIX mode like 0o644. ` +
+        "For a mode, use setMode or the option mode",
     );
   }
   const owner = ((permissions >> 12) | (permissions >> 8)) & 7;

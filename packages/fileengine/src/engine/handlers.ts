@@ -1,4 +1,5 @@
-import { cleanPath, type FileLocation, joinPath, locate } from "../names/paths.ts";
+import { MountPoint, resolveName } from "../names/mount-point.ts";
+import type { FileLocation } from "../names/paths.ts";
 import { engineError } from "./engine-error.ts";
 import type { FileEngine } from "./file-engine.ts";
 
@@ -18,7 +19,7 @@ export interface FileSystem {
 export interface LocalFiles {
   createEngine(name: string): FileEngine;
   adopt(handle: number, autoClose: boolean): FileEngine;
-  workingDirectory(): string;
+  workingDirectory(drive?: string): string;
 }
 
 interface Entry {
@@ -28,8 +29,9 @@ interface Entry {
 }
 
 const key = Symbol.for("qio.fileEngineHandlers");
+const localKey = Symbol.for("qio.localFiles");
 // On `globalThis`, so that the ESM and CommonJS builds see the same handlers. Newest first; never edited in place.
-const shared = globalThis as { [key]?: readonly Entry[] };
+const shared = globalThis as { [key]?: readonly Entry[]; [localKey]?: LocalFiles };
 let local: LocalFiles | undefined;
 
 /** Decides, name by name, which engine serves a file. */
@@ -48,22 +50,19 @@ export abstract class FileEngineHandler {
 
 /**
  * Makes `fileSystem` serve every name under `prefix`, which ends in a colon (`"mem:"`, `":"`) or is a folder
- * (`"/mnt/x"`, `"/"`, `"mem:/sub"`). The newest mount wins.
+ * (`"/mnt/x"`, `"/"`, `"mem:/sub"`, `"C:/mnt"`). The newest mount wins.
  */
 export function mount(prefix: string, fileSystem: FileSystem): Registration {
-  if (typeof prefix !== "string" || !/^(\/|[^/:]*:(\/|$))/.test(prefix)) {
-    throw new TypeError(`Cannot mount at "${prefix}": use a prefix such as "mem:", or an absolute path`);
-  }
+  const point = new MountPoint(prefix, workingDirectory);
   if (typeof fileSystem?.createEngine !== "function") {
     throw new TypeError(`Cannot mount at "${prefix}": the file system has no createEngine method`);
   }
-  const root = resolveName(prefix).replace(/\/$/, "");
-  const claims = (name: string): boolean =>
-    name.startsWith(root) &&
-    (root.endsWith(":") || name[root.length] === "/" || (name === root && root !== ""));
   return add({
-    create: (name) => (claims(name) ? fileSystem.createEngine({ name, prefix: root }) : undefined),
-    takesResolvedNames: !root.endsWith(":"),
+    create(name) {
+      const location = point.claim(name);
+      return location && fileSystem.createEngine(location);
+    },
+    takesResolvedNames: point.takesResolvedNames,
   });
 }
 
@@ -86,33 +85,27 @@ export function createEngine(name: string, entries = shared[key] ?? [], first = 
   }
   for (let index = first; index < entries.length && name !== ""; index++) {
     const { create, takesResolvedNames } = entries[index];
-    const engine = takesResolvedNames && create(resolveName(name), createEngine);
+    const engine = takesResolvedNames && create(resolveName(name, workingDirectory), createEngine);
     if (engine) return engine;
   }
   return localFiles(name).createEngine(name);
 }
 
-function resolveName(name: string): string {
-  const isAbsolute = name.startsWith("/") || locate(name).prefix !== "";
-  const absolute = isAbsolute ? name : joinPath(workingDirectory(), name);
-  const { prefix } = locate(absolute);
-  return prefix + cleanPath(absolute.slice(prefix.length));
-}
-
 /** The local files. Where there are none, this throws an error about `name`. */
 export function localFiles(name: string): LocalFiles {
-  if (local) return local;
+  const files = local ?? shared[localKey];
+  if (files) return files;
   const cause =
     'nothing is mounted there, and only Node has local files. Try mount("/", new MemoryFileSystem())';
   throw engineError("OpenError", "reach", name, cause, "ENOTSUP");
 }
 
-/** Makes `files` serve the names that no handler takes. */
+/** Makes `files` serve the names that no handler takes, also for copies of this package that have none. */
 export function setLocalFiles(files: LocalFiles): void {
-  local = files;
+  local = shared[localKey] = files;
 }
 
 /** The folder that relative names start from. Outside Node, the root. */
-export function workingDirectory(): string {
-  return local?.workingDirectory() ?? "/";
+export function workingDirectory(drive?: string): string {
+  return (local ?? shared[localKey])?.workingDirectory(drive) ?? "/";
 }

@@ -2,7 +2,7 @@ import { IOError } from "@qio/iodevice";
 import { engineError } from "../engine/engine-error.ts";
 import { FileInfo } from "../engine/file-info.ts";
 import type { EntryType } from "../engine/file-status.ts";
-import { joinPath } from "../names/paths.ts";
+import { hostNames } from "../names/platform-names.ts";
 import { DirFilter, entryFilter, filtersOf, type ListOptions } from "./entry-filter.ts";
 
 /** An entry of a folder. Giving its `type`, that of a link itself, spares the filters a look-up. */
@@ -99,7 +99,7 @@ export class FileEngineIterator implements Iterable<string> {
           const { name: relative, type } =
             typeof entry === "string" ? { name: entry, type: undefined } : entry;
           const name = relative.slice(relative.lastIndexOf("/") + 1);
-          const info = FileInfo.ofType(joinPath(this.path, relative), type);
+          const info = FileInfo.ofType(hostNames().join(this.path, relative), type);
           if (accepts(name, info)) yield { name, info };
         }
       }

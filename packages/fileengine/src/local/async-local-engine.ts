@@ -3,12 +3,12 @@ import { promisify } from "node:util";
 import { type FileErrorKind, OpenMode } from "@qio/iodevice";
 import { localRoute } from "../async/local-files.ts";
 import type { AsyncRoute } from "../async/mount-engine.ts";
-import type { CreateOptions } from "../engine/engine-contents.ts";
+import { type CreateOptions, settleMode } from "../engine/create-options.ts";
 import type { Action } from "../engine/engine-error.ts";
 import type { AsyncOperation, FileEngine } from "../engine/file-engine.ts";
-import { type Descriptor, openFlags } from "./descriptor.ts";
+import type { Descriptor } from "./descriptor.ts";
 import { LocalEngine } from "./local-engine.ts";
-import { fromNative, isWindows, toNative } from "./native-names.ts";
+import { fromNative, toNative } from "./native-names.ts";
 import { accessFlags, asMissing, asRefused, toStatus } from "./status.ts";
 
 const open = promisify(fs.open);
@@ -46,7 +46,7 @@ export class AsyncLocalEngine extends LocalEngine {
     const describe = (work: Promise<fs.Stats>) =>
       guard("UnspecifiedError", "look up", work.then(toStatus, asMissing));
     return {
-      stat: () => describe(this.descriptor ? fstat(this.handle) : promises.stat(this.nativeName)),
+      stat: () => describe(this.descriptor ? fstat(this.fd) : promises.stat(this.nativeName)),
       lstat: () => describe(promises.lstat(this.nativeName)),
       readLink: () =>
         guard("ReadError", "read the link", promises.readlink(this.nativeName, "buffer").then(fromNative)),
@@ -55,7 +55,7 @@ export class AsyncLocalEngine extends LocalEngine {
         return guard("UnspecifiedError", "look up", work);
       },
       open: (mode, options = {}) =>
-        this.openWith(mode, (full) => guard("OpenError", "open", this.#open(full, options))),
+        this.openWith(mode, (full) => guard("OpenError", "open", this.#open(full, settleMode(options)))),
       write: (source) =>
         this.writeWith(source, (position) =>
           guard("WriteError", "write to", (this.descriptor as Descriptor).writeAsync(source, position)),
@@ -64,11 +64,11 @@ export class AsyncLocalEngine extends LocalEngine {
       sync: () => guard("WriteError", "sync", this.#sync()),
       close: () => this.closeWith(() => guard("UnspecifiedError", "close", close(this.release()))),
       setMode: (mode) => {
-        const work = this.descriptor ? fchmod(this.handle, mode) : promises.chmod(this.nativeName, mode);
+        const work = this.descriptor ? fchmod(this.fd, mode) : promises.chmod(this.nativeName, mode);
         return guard("PermissionsError", "set the permissions of", work);
       },
       setOwner: (...ids) => {
-        const work = this.descriptor ? fchown(this.handle, ...ids) : promises.chown(this.nativeName, ...ids);
+        const work = this.descriptor ? fchown(this.fd, ...ids) : promises.chown(this.nativeName, ...ids);
         return guard("PermissionsError", "set the owner of", work);
       },
       remove: () => guard("RemoveError", "remove", promises.unlink(this.nativeName)),
@@ -80,9 +80,9 @@ export class AsyncLocalEngine extends LocalEngine {
   }
 
   async #open(mode: OpenMode, options: CreateOptions): Promise<void> {
-    const fd = await open(this.nativeName, openFlags(mode), options.mode ?? 0o666);
+    const fd = await open(this.nativeName, this.flagsFor(mode), options.mode ?? 0o666);
     try {
-      this.take(fd, mode & OpenMode.NewOnly ? undefined : await fstat(fd));
+      this.take(fd, mode & OpenMode.NewOnly ? undefined : await fstat(fd), mode);
     } catch (error) {
       await close(fd);
       throw error;
@@ -90,8 +90,8 @@ export class AsyncLocalEngine extends LocalEngine {
   }
 
   async #sync(): Promise<void> {
-    if (this.descriptor) return this.isSequential ? undefined : fsync(this.handle);
-    if (isWindows && (await fs.promises.stat(this.nativeName)).isDirectory()) return;
+    if (!this.canSync) return;
+    if (this.descriptor) return fsync(this.fd);
     const fd = await open(this.nativeName, this.syncFlags);
     await fsync(fd).finally(() => close(fd));
   }

@@ -18,7 +18,7 @@ export class BorrowedEngine extends LocalEngine {
 
   override open(mode: OpenMode): void {
     super.open(mode);
-    const offset = this.descriptor?.sharedOffset;
+    const offset = this.descriptor?.offset?.value;
     if (offset && !(mode & OpenMode.Append)) this.seek(offset);
   }
 

@@ -3,6 +3,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { promisify } from "node:util";
 import { OpenMode } from "@qio/iodevice";
 import { codeOf } from "@qio/iodevice/support";
+import { FileOffset } from "./file-offset.ts";
 
 /** Node takes no more than 2 GiB in one call. */
 const MAX_TRANSFER = 2 ** 30;
@@ -25,31 +26,34 @@ export function flows(stats: Stats): boolean {
   return !stats.isFile() && !stats.isBlockDevice();
 }
 
+/**
+ * Which transfers go through the descriptor's own offset, when they start where that stands. All do for a
+ * borrowed one, so as to take turns with its other users, such as `console.log` or the shell's next command.
+ * Writes do for one that cannot be read, as nothing else could move its offset without koffi.
+ */
+type Use = "borrowed" | "write-only" | "readable";
+
 /** An open descriptor. Its reads and writes wait, even if the descriptor is set not to. */
 export class Descriptor {
   readonly fd: number;
-  readonly isSequential: boolean;
-  /**
-   * Where a borrowed descriptor's own offset stands. Transfers that start there go through it, and so take
-   * turns with its other users, such as `console.log` or the shell's next command.
-   */
-  sharedOffset: number | undefined;
+  /** The descriptor's own offset. A sequential file has none. */
+  readonly offset: FileOffset | undefined;
+  readonly #use: Use;
 
-  constructor(fd: number, isSequential: boolean, sharedOffset?: number) {
+  constructor(fd: number, start: number | undefined, use: Use) {
     this.fd = fd;
-    this.isSequential = isSequential;
-    this.sharedOffset = sharedOffset;
+    this.offset = start === undefined ? undefined : new FileOffset(fd, start);
+    this.#use = use;
   }
 
   /** Takes over a descriptor where it stands. Node has no `lseek`, so only Linux tells where that is. */
   static borrow(fd: number): Descriptor {
-    const offset = flows(fstatSync(fd)) ? undefined : offsetOf(fd);
-    return new Descriptor(fd, offset === undefined, offset);
+    return new Descriptor(fd, flows(fstatSync(fd)) ? undefined : offsetOf(fd), "borrowed");
   }
 
   read(target: Uint8Array, position: number): number {
     const length = Math.min(target.length, MAX_TRANSFER);
-    let at = this.#explicit(position);
+    let at = this.#explicit(position, this.#use === "borrowed");
     for (let attempt = 0; ; attempt++) {
       try {
         return this.#moved(at, readSync(this.fd, target, 0, length, at));
@@ -63,7 +67,7 @@ export class Descriptor {
   }
 
   write(source: Uint8Array, position: number): number {
-    const at = this.#explicit(position);
+    const at = this.#writePosition(position);
     for (let attempt = 0; ; attempt++) {
       try {
         return this.#moved(at, writeSync(this.fd, source, 0, Math.min(source.length, MAX_TRANSFER), at));
@@ -74,7 +78,7 @@ export class Descriptor {
   }
 
   async writeAsync(source: Uint8Array, position: number): Promise<number> {
-    const at = this.#explicit(position);
+    const at = this.#writePosition(position);
     for (let attempt = 0; ; attempt++) {
       try {
         const result = await promisify(write)(this.fd, source, 0, Math.min(source.length, MAX_TRANSFER), at);
@@ -85,12 +89,19 @@ export class Descriptor {
     }
   }
 
-  #explicit(position: number): number | null {
-    return this.isSequential || position === this.sharedOffset ? null : position;
+  /** Once the descriptor is shared, a write goes after whatever its other users have written. */
+  #writePosition(position: number): number | null {
+    const isShared = this.offset?.isShared ?? false;
+    if (isShared) this.offset?.share(position);
+    return this.#explicit(position, isShared || this.#use !== "readable");
+  }
+
+  #explicit(position: number, prefersOffset: boolean): number | null {
+    return !this.offset || (prefersOffset && position === this.offset.value) ? null : position;
   }
 
   #moved(at: number | null, count: number): number {
-    if (at === null && this.sharedOffset !== undefined) this.sharedOffset += count;
+    if (at === null && this.offset?.value !== undefined) this.offset.value += count;
     return count;
   }
 }

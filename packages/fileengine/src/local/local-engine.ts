@@ -8,17 +8,20 @@ import { FileEngine } from "../engine/file-engine.ts";
 import type { FileStatus } from "../engine/file-status.ts";
 import { FileTime } from "../engine/flags.ts";
 import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
+import { baseName } from "../names/paths.ts";
+import { hostNames } from "../names/platform-names.ts";
 import { locateTarget } from "../names/resolve-names.ts";
 import { groupName, userName } from "./accounts.ts";
 import { tryLock } from "./advisory-lock.ts";
 import { copyAttributes } from "./attributes.ts";
 import { Descriptor, flows, openFlags } from "./descriptor.ts";
 import { missingErrorName } from "./error-name.ts";
+import { listFolder } from "./list-folder.ts";
 import { mapFile, unmapFile } from "./memory-map.ts";
-import { fromNative, isWindows, locateLocal, type NativeName, toNative } from "./native-names.ts";
+import { fromNative, isWindows, type NativeName, probeCase, toNative } from "./native-names.ts";
 import { localProcesses } from "./processes.ts";
 import { isCaseChange, renameByLink } from "./rename-exclusive.ts";
-import { accessFlags, asMissing, asRefused, toSeconds, toStatus, typeOf } from "./status.ts";
+import { accessFlags, asMissing, asRefused, toSeconds, toStatus } from "./status.ts";
 
 const ifPresent = { throwIfNoEntry: false } as const;
 
@@ -30,7 +33,7 @@ export class LocalEngine extends FileEngine {
   protected descriptor: Descriptor | undefined;
 
   constructor(name: string) {
-    super(locateLocal(name));
+    super(hostNames().locate(name));
   }
 
   override get volume(): unknown {
@@ -42,15 +45,17 @@ export class LocalEngine extends FileEngine {
   }
 
   override get caseSensitive(): boolean {
-    return !isWindows;
+    const entry = baseName(this);
+    return probeCase(this.name.slice(0, this.name.length - entry.length), entry) ?? hostNames().caseSensitive;
   }
 
   override get isSequential(): boolean {
-    return this.descriptor?.isSequential ?? false;
+    return this.descriptor !== undefined && !this.descriptor.offset;
   }
 
   override get handle(): number {
-    return this.descriptor?.fd ?? -1;
+    this.descriptor?.offset?.share(this.pos);
+    return this.fd;
   }
 
   override get owner(): string | undefined {
@@ -64,12 +69,19 @@ export class LocalEngine extends FileEngine {
   override get extensions(): FileEngineExtensions {
     const isWritable = (this.openMode & OpenMode.WriteOnly) !== 0;
     return {
-      map: (offset, size, options) => mapFile(this.handle, offset, size, isWritable && !options.private),
-      unmap: unmapFile,
-      tryLock: () => tryLock(this.handle),
-      copyAttributes: (...args) => copyAttributes({ name: this.name, fd: this.handle }, ...args),
+      ...(!isWindows && {
+        map: (offset, size, options) => mapFile(this.fd, offset, size, isWritable && !options.private),
+        unmap: unmapFile,
+      }),
+      tryLock: () => tryLock(this.fd),
+      copyAttributes: (...args) => copyAttributes({ name: this.name, fd: this.fd }, ...args),
       processes: localProcesses,
     };
+  }
+
+  override seek(pos: number): void {
+    super.seek(pos);
+    this.descriptor?.offset?.follow(pos);
   }
 
   stat(): FileStatus | undefined {
@@ -98,15 +110,13 @@ export class LocalEngine extends FileEngine {
 
   override setMode(mode: number): void {
     this.attempt("PermissionsError", "set the permissions of", () =>
-      this.descriptor ? fs.fchmodSync(this.handle, mode) : fs.chmodSync(this.nativeName, mode),
+      this.descriptor ? fs.fchmodSync(this.fd, mode) : fs.chmodSync(this.nativeName, mode),
     );
   }
 
   override setOwner(owner: number, group: number): void {
     this.attempt("PermissionsError", "set the owner of", () =>
-      this.descriptor
-        ? fs.fchownSync(this.handle, owner, group)
-        : fs.chownSync(this.nativeName, owner, group),
+      this.descriptor ? fs.fchownSync(this.fd, owner, group) : fs.chownSync(this.nativeName, owner, group),
     );
   }
 
@@ -117,16 +127,16 @@ export class LocalEngine extends FileEngine {
     }
     const milliseconds = this.checkTime(time);
     this.attempt("UnspecifiedError", action, () => {
-      const old = this.descriptor ? fs.fstatSync(this.handle) : fs.statSync(this.nativeName);
+      const old = this.descriptor ? fs.fstatSync(this.fd) : fs.statSync(this.nativeName);
       const accessed = toSeconds(kind === FileTime.Access ? milliseconds : old.atimeMs);
       const modified = toSeconds(kind === FileTime.Access ? old.mtimeMs : milliseconds);
-      if (this.descriptor) fs.futimesSync(this.handle, accessed, modified);
+      if (this.descriptor) fs.futimesSync(this.fd, accessed, modified);
       else fs.utimesSync(this.nativeName, accessed, modified);
     });
   }
 
   override sync(): void {
-    if (this.isSequential || (isWindows && this.stat()?.type === "directory")) return;
+    if (!this.canSync) return;
     this.attempt("WriteError", "sync", () => this.#withHandle(this.syncFlags, fs.fsyncSync));
   }
 
@@ -158,9 +168,23 @@ export class LocalEngine extends FileEngine {
     return toNative(this.hasMovedAway ? this.rooted().name : this.name);
   }
 
-  /** Windows syncs only what is open for writing, and no folder at all. */
+  /** The descriptor for our own calls. Unlike `handle`, it leaves the descriptor's offset alone. */
+  protected get fd(): number {
+    return this.descriptor?.fd ?? -1;
+  }
+
+  protected get canSync(): boolean {
+    return !this.isSequential;
+  }
+
+  /** The flags with which a closed file is opened to be synced. */
   protected get syncFlags(): number {
-    return isWindows ? fs.constants.O_WRONLY : fs.constants.O_RDONLY | NO_WAIT;
+    return fs.constants.O_RDONLY | NO_WAIT;
+  }
+
+  /** The flags with which the file is about to be opened. */
+  protected flagsFor(mode: OpenMode): number {
+    return openFlags(mode);
   }
 
   protected override fail(kind: FileErrorKind, action: Action, cause: unknown, code?: string): IOError {
@@ -168,9 +192,9 @@ export class LocalEngine extends FileEngine {
   }
 
   protected override openData(mode: OpenMode, options: CreateOptions): void {
-    const fd = fs.openSync(this.nativeName, openFlags(mode), options.mode ?? 0o666);
+    const fd = fs.openSync(this.nativeName, this.flagsFor(mode), options.mode ?? 0o666);
     try {
-      this.take(fd, mode & OpenMode.NewOnly ? undefined : fs.fstatSync(fd));
+      this.take(fd, mode & OpenMode.NewOnly ? undefined : fs.fstatSync(fd), mode);
     } catch (error) {
       fs.closeSync(fd);
       throw error;
@@ -178,16 +202,20 @@ export class LocalEngine extends FileEngine {
   }
 
   /** Keeps a descriptor that has just been opened. A new file needs no `stats`: it is a regular one. */
-  protected take(fd: number, stats: fs.Stats | undefined): void {
+  protected take(fd: number, stats: fs.Stats | undefined, mode: OpenMode): void {
     if (stats?.isDirectory()) throw this.fail("OpenError", "open", "EISDIR");
-    this.descriptor = new Descriptor(fd, stats !== undefined && flows(stats));
+    this.descriptor = new Descriptor(
+      fd,
+      stats && flows(stats) ? undefined : 0,
+      mode & OpenMode.ReadOnly ? "readable" : "write-only",
+    );
   }
 
   /** Gives up the descriptor. The system frees it even when `close` fails, so that must not be tried again. */
   protected release(): number {
-    const { handle } = this;
+    const { fd } = this;
     this.descriptor = undefined;
-    return handle;
+    return fd;
   }
 
   protected override closeData(): void {
@@ -214,17 +242,8 @@ export class LocalEngine extends FileEngine {
     fs.rmdirSync(this.nativeName);
   }
 
-  protected override *listEntries(): Iterable<DirectoryEntry> {
-    // Node's declarations leave out this encoding, the only one that keeps every name whole.
-    const encoding = "buffer" as BufferEncoding;
-    const folder = fs.opendirSync(Buffer.from(this.nativeName), { encoding, bufferSize: 256 });
-    try {
-      for (let entry = folder.readSync(); entry; entry = folder.readSync()) {
-        yield { name: fromNative(entry.name as unknown as Buffer), type: typeOf(entry) };
-      }
-    } finally {
-      folder.closeSync();
-    }
+  protected override listEntries(): Iterable<DirectoryEntry> {
+    return listFolder(this.nativeName);
   }
 
   #describe(look: () => fs.Stats | undefined): FileStatus | undefined {

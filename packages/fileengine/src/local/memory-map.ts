@@ -104,7 +104,6 @@ function mapPages(
 }
 
 function load(): Native {
-  if (process.platform === "win32") throw failure("mapping is not supported on Windows", "ENOTSUP");
   const koffi = requireKoffi();
   const libc = koffi.load(null);
   const munmap = libc.func("int munmap(intptr_t, size_t)") as (address: bigint, length: number) => number;

@@ -1,6 +1,7 @@
-import { realpathSync } from "node:fs";
+import { lstatSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
 import { decodeName, encodeName, isPlainName } from "../names/name-codec.ts";
-import type { FileLocation } from "../names/paths.ts";
+import { hostNames } from "../names/platform-names.ts";
 
 export const isWindows: boolean = process.platform === "win32";
 
@@ -14,22 +15,32 @@ export function toNative(name: string): NativeName {
 
 /** Decodes a name that the system gave. */
 export function fromNative(bytes: Uint8Array): string {
-  return withSlashes(decodeName(bytes));
+  return hostNames().standardize(decodeName(bytes));
 }
 
-/** On Windows, the prefix is the drive or the share. Elsewhere there is none, and a colon is like any letter. */
-export function locateLocal(given: string): FileLocation {
-  const name = withSlashes(given);
-  return { name, prefix: (isWindows && /^([a-z]:|\/\/[^/]+\/[^/]+)/i.exec(name)?.[0]) || "" };
+/** The working directory of the process, even if its name is not UTF-8, or on Windows that of one drive. */
+export function currentDirectory(drive?: string): string {
+  const name = drive ? resolve(drive) : process.cwd();
+  if (isPlainName(name) && !name.includes("\ufffd")) return hostNames().standardize(name);
+  return fromNative(realpathSync.native(drive ?? ".", "buffer"));
 }
 
-/** The process's working directory, even if its name is not UTF-8. */
-export function currentDirectory(): string {
-  const name = process.cwd();
-  if (isPlainName(name) && !name.includes("\ufffd")) return withSlashes(name);
-  return fromNative(realpathSync.native(".", "buffer"));
+/**
+ * Finds out whether a folder minds the case of an entry's name, by looking the entry up in both cases. Any
+ * platform can have both kinds of folder. Gives `undefined` if there is no such entry, or its name has no letter.
+ */
+export function probeCase(folder: string, entry: string): boolean | undefined {
+  const swapped = entry.replace(/[a-z]/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) ^ 0x20));
+  if (swapped === entry) return undefined;
+  const [one, other, lower] = [entry, swapped, entry.toLowerCase()].map((name) => identify(folder + name));
+  return (one ?? other ?? lower) === undefined ? undefined : one === undefined || one !== other;
 }
 
-function withSlashes(name: string): string {
-  return isWindows ? name.replaceAll("\\", "/") : name;
+function identify(name: string): string | undefined {
+  try {
+    const { dev, ino } = lstatSync(toNative(name), { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
 }

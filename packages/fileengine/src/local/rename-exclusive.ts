@@ -1,5 +1,6 @@
 import { linkSync, lstatSync, unlinkSync } from "node:fs";
 import { codeOf } from "@qio/iodevice/support";
+import { hostNames } from "../names/platform-names.ts";
 import type { NativeName } from "./native-names.ts";
 
 /**
@@ -25,10 +26,10 @@ export function renameByLink(from: NativeName, to: NativeName): boolean {
   return true;
 }
 
-/** Whether two names differ only in case and are one entry, as on a file system that ignores case. */
+/** Whether two names differ only in case or Unicode form and are one entry, as on a file system that ignores case. */
 export function isCaseChange(from: NativeName, to: NativeName): boolean {
   const [one, other] = [String(from), String(to)];
-  if (one === other || one.toLowerCase() !== other.toLowerCase()) return false;
+  if (one === other || !hostNames().isSame(one, other, false)) return false;
   const [source, target] = [from, to].map((name) => lstatSync(name, { throwIfNoEntry: false, bigint: true }));
   if (!source || source.dev !== target?.dev || source.ino !== target.ino) return false;
   return source.nlink === 1n || source.isDirectory();

@@ -11,7 +11,7 @@ export const accessFlags: Readonly<Record<Access, number>> = {
 };
 
 /** What an entry is. */
-export function typeOf(entry: Stats | Dirent): EntryType {
+export function typeOf(entry: Stats | Dirent<string | Buffer>): EntryType {
   if (entry.isFile()) return "file";
   if (entry.isDirectory()) return "directory";
   if (entry.isSymbolicLink()) return "link";

@@ -8,6 +8,7 @@ import { type FileStatus, timeFields } from "../engine/file-status.ts";
 import type { FileTime } from "../engine/flags.ts";
 import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
 import type { FileLocation } from "../names/paths.ts";
+import { hostNames } from "../names/platform-names.ts";
 import { locateTarget } from "../names/resolve-names.ts";
 import { addEntry, moveEntry, type Refusal, removeFile, removeFolder } from "./edit-tree.ts";
 import { findNode, findPlace, type Place } from "./find-place.ts";
@@ -115,7 +116,7 @@ export class MemoryEngine extends FileEngine {
     if (given === "" || given.includes("\0"))
       throw this.fail("RenameError", action, given ? "EINVAL" : "ENOENT");
     const absolute = this.attempt("RenameError", action, () => locateTarget(given, this));
-    const target = absolute ? untidyPath(absolute).replace(/^\/?/, "/") : given;
+    const target = absolute ? untidyPath(absolute).replace(/^\/?/, "/") : hostNames().standardize(given);
     this.#edit("RenameError", action, (place) =>
       addEntry(place, { ...newMetadata(0o777), type: "link", target }),
     );

@@ -1,7 +1,9 @@
+import type { EngineEntry } from "../engine/engine-entry.ts";
 import { engineError } from "../engine/engine-error.ts";
 import { ifReachable } from "../engine/file-status.ts";
 import { createEngine } from "../engine/handlers.ts";
-import { type FileLocation, isClean, rootName } from "./paths.ts";
+import { type FileLocation, folderName, isClean, joinPath, rootName } from "./paths.ts";
+import { hostNames } from "./platform-names.ts";
 
 /** Linux gives up after this many links in one name. */
 export const MAX_LINKS = 40;
@@ -29,8 +31,9 @@ export function absoluteName({ name, prefix }: FileLocation): string {
 }
 
 /** Resolves every link of an absolute name. Gives `""` if it leads nowhere. */
-export function canonicalName({ name, prefix }: FileLocation): string {
-  const pending = name.slice(prefix.length).split("/").reverse();
+export function canonicalName(start: FileLocation): string {
+  let { prefix } = start;
+  const pending = start.name.slice(prefix.length).split("/").reverse();
   let done = "";
   let links = 0;
   for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
@@ -40,10 +43,10 @@ export function canonicalName({ name, prefix }: FileLocation): string {
     const type = ifReachable(() => engine.lstat())?.type;
     if (type === "link") {
       if (++links > MAX_LINKS) return "";
-      const target = engine.readLink();
-      const isAbsolute = isUnder(target, prefix);
-      if (isAbsolute) done = "";
-      pending.push(...(isAbsolute ? target.slice(prefix.length) : target).split("/").reverse());
+      const target = followLink({ name: `${prefix}${done}/${part}`, prefix }, engine);
+      prefix = target.prefix;
+      done = "";
+      pending.push(...target.name.slice(prefix.length).split("/").reverse());
     } else if (type === undefined || (type !== "directory" && pending.length > 0)) {
       return "";
     } else {
@@ -53,9 +56,18 @@ export function canonicalName({ name, prefix }: FileLocation): string {
   return done === "" ? rootName(prefix) : prefix + done;
 }
 
-/** Whether a link's text starts at the root that `prefix` stands for. */
-export function isUnder(target: string, prefix: string): boolean {
-  return target.startsWith(`${prefix}/`) || (prefix !== "" && target === prefix);
+/** Whether the platform's rules apply to an engine's name. They do not for local files behind a mount's prefix. */
+export function hasPlatformName({ isLocal, name, prefix }: EngineEntry): boolean {
+  return isLocal && hostNames().locate(name).prefix === prefix;
+}
+
+/** Where the link at an absolute name points, one step on. On Windows, that may be on another drive or a share. */
+export function followLink(link: FileLocation, engine: EngineEntry): FileLocation {
+  const target = engine.readLink();
+  if (hasPlatformName(engine)) return hostNames().anchor(target, () => folderName(link));
+  const { prefix } = link;
+  const isAbsolute = target.startsWith(`${prefix}/`) || (prefix !== "" && target === prefix);
+  return { name: isAbsolute ? target : joinPath(folderName(link), target), prefix };
 }
 
 /** Where an absolute link target lies, or `undefined` for a relative one. It must be on the link's `volume`. */
@@ -63,7 +75,7 @@ export function locateTarget(
   target: string,
   link: FileLocation & { volume: unknown },
 ): FileLocation | undefined {
-  const engine = /^(\/|[^/]*:)/.test(target) ? createEngine(target) : undefined;
+  const engine = /^(\/|[^/]*:)/.test(hostNames().standardize(target)) ? createEngine(target) : undefined;
   if (!engine || engine.isRelativePath) return undefined;
   if (engine.volume === link.volume) return engine;
   throw engineError("RenameError", ["link", `to "${target}"`], link.name, "EXDEV");

@@ -1,0 +1,12 @@
+// Every entry imports this in Node, so that names which no handler takes reach the operating system's files.
+import { setLocalFiles } from "../engine/handlers.ts";
+import { AsyncLocalEngine } from "./async-local-engine.ts";
+import { BorrowedEngine } from "./borrowed-engine.ts";
+import { currentDirectory, isWindows } from "./native-names.ts";
+import { WindowsEngine } from "./windows-engine.ts";
+
+setLocalFiles({
+  createEngine: (name) => (isWindows ? new WindowsEngine(name) : new AsyncLocalEngine(name)),
+  adopt: (handle, autoClose) => new BorrowedEngine(handle, autoClose),
+  workingDirectory: currentDirectory,
+});

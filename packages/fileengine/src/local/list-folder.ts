@@ -1,0 +1,21 @@
+import { type Dirent, opendirSync } from "node:fs";
+import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
+import { fromNative, type NativeName } from "./native-names.ts";
+import { typeOf } from "./status.ts";
+
+/** Gives the entries of a local folder lazily, with their names whole even if they are not UTF-8. */
+export function* listFolder(name: NativeName): Iterable<DirectoryEntry> {
+  // Node's declarations leave out this encoding.
+  const folder = opendirSync(name, { encoding: "buffer" as BufferEncoding, bufferSize: 256 });
+  try {
+    for (let entry = folder.readSync(); entry; entry = folder.readSync()) yield describeEntry(entry);
+  } finally {
+    folder.closeSync();
+  }
+}
+
+/** With that encoding, Bun gives only the bytes of the name, and Deno may give the name as a string. */
+export function describeEntry(entry: Dirent<string | Buffer> | Buffer): DirectoryEntry {
+  if (entry instanceof Uint8Array) return { name: fromNative(entry) };
+  return { name: typeof entry.name === "string" ? entry.name : fromNative(entry.name), type: typeOf(entry) };
+}
