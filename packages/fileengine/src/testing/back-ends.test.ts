@@ -1,20 +1,42 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { FileEngineWrapper, MemoryFileSystem, mount } from "@qio/fileengine";
+import { FileEngine, FileEngineWrapper, MemoryFileSystem, mount } from "@qio/fileengine";
 import { RccFileSystem } from "@qio/fileengine/rcc";
 import { type ContractOptions, engineContract } from "@qio/fileengine/testing";
 import { ZipFileSystem } from "@qio/fileengine/zip";
+import { OpenMode } from "@qio/iodevice";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { CountingDevice } from "../../test/archives.ts";
 import { rccOf } from "../../test/build-rcc.ts";
+import { Subject } from "./subject.ts";
+
+/** Has only what a read-only engine with links must supply. */
+class ReadOnly extends FileEngine {
+  constructor(location, memory) {
+    super(location);
+    this.source = () => memory.createEngine(this);
+  }
+  stat = () => this.source().stat();
+  lstat = () => this.source().lstat();
+  readLink = () => this.source().readLink();
+  listEntries = () => this.source().entryList();
+  readData(target, position) {
+    using file = this.source();
+    file.open(OpenMode.ReadOnly);
+    file.seek(position);
+    return file.read(target);
+  }
+}
 
 const everything = { writable: true, links: true, permissions: true, times: true, stableHandles: true };
 
 const backEnds: Record<string, ContractOptions> = {
   local: {
     ...everything,
+    // Windows has no modes, and cannot replace a file that is open.
+    ...(process.platform === "win32" && { permissions: false, stableHandles: false }),
     create() {
       const root = realpathSync(mkdtempSync(join(tmpdir(), "qio-contract-")));
       return { root, cleanUp: () => rmSync(root, { recursive: true }) };
@@ -40,6 +62,16 @@ const backEnds: Record<string, ContractOptions> = {
     create() {
       const memory = new MemoryFileSystem();
       return { createEngine: (location) => new FileEngineWrapper(memory.createEngine(location)) };
+    },
+  },
+  "read-only, with links": {
+    links: true,
+    create(files, links) {
+      const memory = new MemoryFileSystem();
+      const writer = new Subject(memory);
+      writer.populate(files, links);
+      writer.release();
+      return { createEngine: (location) => new ReadOnly(location, memory) };
     },
   },
   "rcc from bytes": { create: (files) => new RccFileSystem(rccOf(files)) },

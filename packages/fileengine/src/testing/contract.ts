@@ -11,6 +11,7 @@ import {
   type Case,
   type ContractFiles,
   type ContractFolder,
+  type ContractLinks,
   type EngineCapabilities,
   Subject,
 } from "./subject.ts";
@@ -18,10 +19,14 @@ import {
 /** The engine to test, and what it claims to do. */
 export interface ContractOptions extends EngineCapabilities {
   /**
-   * Makes a fresh file system for one test, holding `files` and nothing else. A `writable` one is given no files:
-   * the suite writes them itself. For an engine that a handler serves, give a folder in place of a file system.
+   * Makes a fresh file system for one test, holding `files`, `links` and nothing else. Only an engine that claims
+   * `links` is given any. A `writable` one is given neither: the suite makes them itself. For an engine that a
+   * handler serves, give a folder in place of a file system.
    */
-  create(files: ContractFiles): FileSystem | ContractFolder | Promise<FileSystem | ContractFolder>;
+  create(
+    files: ContractFiles,
+    links: ContractLinks,
+  ): FileSystem | ContractFolder | Promise<FileSystem | ContractFolder>;
 }
 
 /** One rule of the contract, to be handed to any test runner. */
@@ -65,11 +70,13 @@ export async function checkEngine(options: ContractOptions): Promise<void> {
   throw new AggregateError(failures, `The engine breaks ${failures.length} of ${tests.length} rules:${list}`);
 }
 
-async function runCase({ run }: Case, options: ContractOptions): Promise<void> {
+async function runCase({ run, links = {} }: Case, options: ContractOptions): Promise<void> {
   const files = sampleFiles();
-  const subject = new Subject(await options.create(options.writable ? {} : files));
+  const subject = new Subject(
+    await (options.writable ? options.create({}, {}) : options.create(files, links)),
+  );
   try {
-    if (options.writable) subject.populate(files);
+    if (options.writable) subject.populate(files, links);
     await run(subject);
   } catch (error) {
     // What went wrong first says more than a clean-up that fails because of it.

@@ -1,2 +1,2 @@
 export { type ContractOptions, type ContractTest, checkEngine, engineContract } from "./contract.ts";
-export type { ContractFiles, ContractFolder, EngineCapabilities } from "./subject.ts";
+export type { ContractFiles, ContractFolder, ContractLinks, EngineCapabilities } from "./subject.ts";

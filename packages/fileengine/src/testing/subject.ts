@@ -2,6 +2,7 @@ import { OpenMode } from "@qio/iodevice";
 import { FileEngine } from "../engine/file-engine.ts";
 import { type FileSystem, mount } from "../engine/handlers.ts";
 import type { ListOptions } from "../listing/entry-filter.ts";
+import { hostNames } from "../names/platform-names.ts";
 import { same } from "./expect.ts";
 import { utf8 } from "./sample-files.ts";
 
@@ -9,7 +10,7 @@ import { utf8 } from "./sample-files.ts";
 export interface EngineCapabilities {
   /** Files and folders can be made, written, resized, renamed and removed. If not, each attempt must fail. */
   writable?: boolean | undefined;
-  /** Symbolic links can be made. Needs `writable`. */
+  /** It has symbolic links. A `writable` engine must make them, and any other is given some by `create`. */
   links?: boolean | undefined;
   /** POSIX modes can be set, and given when a file is made. Needs `writable`. */
   permissions?: boolean | undefined;
@@ -21,6 +22,9 @@ export interface EngineCapabilities {
 
 /** Contents by path, such as `"dir/a.txt"`. The folders are implied. */
 export type ContractFiles = Readonly<Record<string, Uint8Array>>;
+
+/** The text of each symbolic link, by the link's path. Every text is relative to its link's folder. */
+export type ContractLinks = Readonly<Record<string, string>>;
 
 /** A folder that `FileEngine.create` already reaches. */
 export interface ContractFolder {
@@ -34,6 +38,8 @@ export interface ContractFolder {
 export interface Case {
   readonly name: string;
   readonly when?: (capabilities: EngineCapabilities) => boolean | undefined;
+  /** The links that the file system has at the start, besides the sample files. */
+  readonly links?: ContractLinks;
   readonly run: (subject: Subject) => void | Promise<void>;
 }
 
@@ -53,7 +59,7 @@ export class Subject {
 
   /** The whole name for a path. */
   name(path: string): string {
-    return `${this.#folder.root.replace(/\/$/, "")}/${path}`;
+    return `${hostNames().standardize(this.#folder.root).replace(/\/$/, "")}/${path}`;
   }
 
   /** A closed engine. */
@@ -96,11 +102,12 @@ export class Subject {
     engine.close();
   }
 
-  populate(files: ContractFiles): void {
+  populate(files: ContractFiles, links: ContractLinks): void {
     for (const [path, bytes] of Object.entries(files)) {
       if (path.includes("/")) this.at(path.slice(0, path.lastIndexOf("/"))).mkdir({ parents: true });
       this.put(path, bytes);
     }
+    for (const [path, target] of Object.entries(links)) this.at(path).makeLink(target);
   }
 
   async release(): Promise<void> {

@@ -22,9 +22,10 @@ const cases: readonly Case[] = [
   },
   {
     name: "resolves a relative link from its own folder, and a chain to its end",
+    links: { "dir/sub/up": "../a.txt", chain: "dir/sub/up" },
     run(fs) {
-      fs.at("dir/sub/up").makeLink("../a.txt");
-      fs.at("chain").makeLink("dir/sub/up");
+      const link = fs.at("chain");
+      same("the types by stat and lstat", [link.stat()?.type, link.lstat()?.type], ["file", "link"]);
       fs.holds("chain", "a");
       same("the link's text", fs.at("dir/sub/up").readLink(), "../a.txt");
       same("the link name", fs.at("chain").fileName(FileName.Link), fs.name("dir/sub/up"));
@@ -33,19 +34,20 @@ const cases: readonly Case[] = [
   },
   {
     name: "goes through a link to a folder",
+    links: { "dir/link": "sub" },
     run(fs) {
-      fs.at("dir/link").makeLink("sub");
       fs.holds("dir/link/deep.txt", "deep");
       same("its entries", fs.list("dir/link"), ["deep.txt"]);
       const folders = DirFilter.Dirs | DirFilter.NoDotAndDotDot;
       same("the folders", fs.list("dir", { filters: folders }), ["link", "sub"]);
       same("those that are no links", fs.list("dir", { filters: folders | DirFilter.NoSymLinks }), ["sub"]);
-      fails("rmdir on the link", ["ENOTDIR"], () => fs.at("dir/link").rmdir());
     },
   },
   {
     name: "renames and removes a link, not its target",
     run(fs) {
+      fs.at("dir/link").makeLink("sub");
+      fails("rmdir on a link", ["ENOTDIR"], () => fs.at("dir/link").rmdir());
       fs.at("link").makeLink("hello.txt");
       fs.at("link").rename(fs.name("moved"));
       same("the type after renaming", fs.at("moved").lstat()?.type, "link");
@@ -70,10 +72,19 @@ const cases: readonly Case[] = [
     },
   },
   {
-    name: "ends a loop of links",
+    name: "lists a dangling link, and finds nothing behind it",
+    links: { "dir/sub/link": "missing" },
     run(fs) {
-      fs.at("ping").makeLink("pong");
-      fs.at("pong").makeLink("ping");
+      const link = fs.at("dir/sub/link");
+      same("the types by stat and lstat", [link.stat()?.type, link.lstat()?.type], [undefined, "link"]);
+      same("the entries of its folder", fs.list("dir/sub"), ["deep.txt", "link"]);
+      fails("reading it", ["ENOENT"], () => fs.open("dir/sub/link"));
+    },
+  },
+  {
+    name: "ends a loop of links",
+    links: { ping: "pong", pong: "ping" },
+    run(fs) {
       fails("opening it", ["ELOOP"], () => fs.open("ping"));
       same("its flags", fs.at("ping").fileFlags(FileFlag.TypesMask | FileFlag.ExistsFlag), FileFlag.LinkType);
       same("its canonical name", fs.at("ping").fileName(FileName.Canonical), "");
@@ -81,8 +92,8 @@ const cases: readonly Case[] = [
   },
 ];
 
-/** Symbolic links. */
+/** Symbolic links. A rule that starts with its links in place changes nothing, so a read-only engine gets it too. */
 export const linkCases: readonly Case[] = cases.map((test) => ({
   ...test,
-  when: ({ writable, links }) => writable && links,
+  when: ({ writable, links }) => links && (writable || test.links !== undefined),
 }));
