@@ -26,7 +26,19 @@ export class DirIterator extends FileEngineIterator {
   }
 }
 
-/** Gives every entry under the name that it has from `top`. The filters are left to the base class. */
+/**
+ * The filters that an engine may apply itself, as one over a network might. A recursive walk must see every
+ * folder that it enters, so it passes on only the patterns, from which folders are exempt.
+ */
+function engineOptions({ filters, nameFilters, recursive }: DirIteratorOptions): ListOptions {
+  const { AllDirs, AllEntries, CaseSensitive, Hidden, NoDotAndDotDot, NoFilter, System } = DirFilter;
+  const everything = AllEntries | Hidden | System;
+  const given = filters === NoFilter ? AllEntries : (filters ?? everything);
+  const passed = recursive ? everything | AllDirs | (given & CaseSensitive) : given;
+  return { filters: passed | NoDotAndDotDot, nameFilters };
+}
+
+/** Gives the entries under the names that they have from `top`. The base class then applies all the filters. */
 function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryEntry> {
   const {
     filters = DirFilter.Hidden | DirFilter.NoDotAndDotDot,
@@ -35,6 +47,7 @@ function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryE
     onError,
   } = options;
   const has = (flags: DirFilter): boolean => filters !== DirFilter.NoFilter && (filters & flags) !== 0;
+  const hint = engineOptions(options);
   const visited = new Set(followSymLinks ? [top.fileName(FileName.Canonical)] : []);
 
   function shouldEnter(name: string, info: FileInfo): boolean {
@@ -54,7 +67,7 @@ function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryE
 
   function* below(path: string, prefix: string): Generator<DirectoryEntry> {
     try {
-      const folder = FileEngine.create(path).beginEntryList();
+      const folder = FileEngine.create(path).beginEntryList(hint);
       for (const dots of [".", ".."]) yield { name: prefix + dots, type: "directory" };
       yield* entriesOf(folder, prefix);
     } catch (error) {
@@ -65,5 +78,5 @@ function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryE
     }
   }
 
-  return entriesOf(top.beginEntryList(), "");
+  return entriesOf(top.beginEntryList(hint), "");
 }

@@ -1,3 +1,5 @@
+import { tmpdir } from "node:os";
+import { resolve } from "node:path";
 import { FileEngine, FileEngineWrapper, MemoryFileSystem, mount } from "@qio/fileengine";
 import { describe, expect, test } from "vitest";
 import { failure, get, memoryFolder, places, put } from "../test/places.ts";
@@ -93,4 +95,56 @@ test("filePath joins a relative name, and leaves an absolute one", () => {
   const prefix = mounted.slice(0, mounted.indexOf(":") + 1);
   const paths = ["x", "x/y", "/x", `${prefix}/x`, prefix].map((name) => new Dir("a").filePath(name));
   expect(paths).toEqual(["a/x", "a/x/y", "/x", `${prefix}/x`, `a/${prefix}`]);
+});
+
+test("removal does not enter a link that a listing takes for a folder", () => {
+  class Mistaken extends FileEngineWrapper {
+    *listEntries(options) {
+      for (const entry of super.listEntries(options))
+        yield { ...entry, type: entry.type.replace("link", "directory") };
+    }
+  }
+  const memory = new MemoryFileSystem();
+  using _ = mount("mock:", { createEngine: (location) => new Mistaken(memory.createEngine(location)) });
+  new Dir(plant("mock:")).removeRecursively();
+  expect(walk("mock:", { recursive: true })).toEqual(["outside", "outside/kept"]);
+});
+
+test("a walk tells the engine what it may leave out", () => {
+  const hints = [];
+  class Filtering extends FileEngineWrapper {
+    listEntries(options) {
+      hints.push(options.nameFilters);
+      return this.inner.entryList(options);
+    }
+  }
+  const memory = new MemoryFileSystem();
+  using _plain = mount("plain:", memory);
+  using _mock = mount("mock:", { createEngine: (location) => new Filtering(memory.createEngine(location)) });
+  plant("plain:");
+  const { Files, Dirs, AllDirs, Hidden, NoSymLinks, CaseSensitive, NoFilter } = DirFilter;
+  for (const filters of [
+    undefined,
+    NoFilter,
+    Files,
+    Dirs | NoSymLinks,
+    AllDirs | Hidden,
+    Files | CaseSensitive,
+  ]) {
+    for (const recursive of [false, true]) {
+      const options = { filters, recursive, followSymLinks: true, nameFilters: ["*.TXT", "kept"] };
+      expect(walk("mock:/tree", options)).toEqual(walk("plain:/tree", options));
+    }
+  }
+  expect(new Set(hints.map(String))).toEqual(new Set(["*.TXT,kept"]));
+});
+
+test("tempPath is the folder that Node names", () => {
+  expect(resolve(Dir.tempPath)).toBe(resolve(tmpdir()));
+  expect(Dir.tempPath).not.toMatch(/\\|.\/$/);
+});
+
+test("a name with a NUL does not exist", () => {
+  const name = `${memoryFolder()}\0`;
+  expect([File.exists(name), new FileInfo(name).exists, new Dir(name).exists]).toEqual([false, false, false]);
 });

@@ -1,12 +1,8 @@
-import {
-  FileEngine,
-  FileInfo,
-  type ListOptions,
-  permissionsToMode,
-  type RmdirOptions,
-} from "@qio/fileengine";
+import { FileEngine, FileInfo, type ListOptions, type RmdirOptions } from "@qio/fileengine";
+import { hostNames } from "@qio/fileengine/support";
 import type { PermissionOptions } from "./file-device.ts";
 import { removeTree } from "./remove-tree.ts";
+import { temporaryFolder } from "./temporary-folder.ts";
 
 /** How {@link Dir.mkdir} works. */
 export interface MkdirOptions extends PermissionOptions {
@@ -23,6 +19,11 @@ export class Dir {
     this.path = path;
   }
 
+  /** The system's folder for temporary files, as Node's `os.tmpdir()` finds it. In a browser it is `/tmp`. */
+  static get tempPath(): string {
+    return temporaryFolder();
+  }
+
   /** Whether there is such a folder now. */
   get exists(): boolean {
     return new FileInfo(this.path).isDir;
@@ -32,7 +33,7 @@ export class Dir {
   filePath(name: string): string {
     // A name with no slash is an entry's, even if it looks like the prefix of a mount.
     if (/[/\\]/.test(name) && new FileInfo(name).isAbsolute) return name;
-    return this.path === "" || this.path.endsWith("/") ? this.path + name : `${this.path}/${name}`;
+    return hostNames().join(this.path, name);
   }
 
   /** The names of its entries, sorted by UTF-16 code unit. */
@@ -48,9 +49,8 @@ export class Dir {
   }
 
   /** Makes the folder. Without `parents`, it fails with `EEXIST` if the name is taken. */
-  mkdir({ parents, permissions }: MkdirOptions = {}): void {
-    const mode = permissions === undefined ? undefined : permissionsToMode(permissions);
-    FileEngine.create(this.path).mkdir({ parents, mode });
+  mkdir(options?: MkdirOptions): void {
+    FileEngine.create(this.path).mkdir(options);
   }
 
   /** Removes the folder, which must be empty. */

@@ -5,14 +5,15 @@ import {
   type FileTime,
   type MapOptions,
   type Permission,
-  permissionsToMode,
 } from "@qio/fileengine";
 import { type DeviceOptions, type FileErrorKind, IODevice, OpenMode } from "@qio/iodevice";
 
-/** How a file or folder is made. */
+/** How a file or folder is made. Give `mode` or `permissions`, and not both. */
 export interface PermissionOptions {
   /** The `Permission` flags that a new one has from the start, less the umask. Default: the usual ones. */
   permissions?: Permission | undefined;
+  /** The same as a POSIX mode, such as `0o600`. */
+  mode?: number | undefined;
 }
 
 /**
@@ -26,6 +27,8 @@ export class FileDevice extends IODevice {
   // Asked on every read or write, so they are noted at opening.
   #isSequential = false;
   #readsLines = false;
+  /** Whether `handle` has been given out, so that the descriptor must follow each seek at once. */
+  #isShared = false;
 
   constructor(path = "", options?: DeviceOptions) {
     super(options);
@@ -47,9 +50,15 @@ export class FileDevice extends IODevice {
     return this.#engine ?? FileEngine.create(this.fileName);
   }
 
-  /** The operating system's descriptor of the open file, or -1. */
+  /**
+   * The operating system's descriptor of the open file, or -1. Asking for it flushes, and makes it stand at `pos`.
+   * What others then write through it is not counted in `pos`, but this file's next write goes after it.
+   */
   get handle(): number {
-    return this.#engine?.handle ?? -1;
+    if (!this.#engine?.isLocal) return this.#engine?.handle ?? -1;
+    this.syncBuffers();
+    this.#isShared = true;
+    return this.#engineAt(this.pos).handle;
   }
 
   override get isSequential(): boolean {
@@ -70,11 +79,20 @@ export class FileDevice extends IODevice {
     return this.attempt("PermissionsError", "look up", () => this.fileEngine.fileFlags(FileFlag.PermsMask));
   }
 
-  /** Sets the `Permission` flags. */
+  /**
+   * Sets the `Permission` flags.
+   *
+   * @throws IOError for a POSIX mode, which `setMode` takes.
+   */
   setPermissions(permissions: Permission): void {
     this.attempt("PermissionsError", "set the permissions of", () =>
       this.fileEngine.setPermissions(permissions),
     );
+  }
+
+  /** Sets the POSIX mode, such as `0o644`. Windows keeps only whether the owner may write. */
+  setMode(mode: number): void {
+    this.attempt("PermissionsError", "set the permissions of", () => this.fileEngine.setMode(mode));
   }
 
   /** One of the file's times, if it exists and has that time. */
@@ -95,6 +113,11 @@ export class FileDevice extends IODevice {
     super.open(mode);
     const start = this.#engine?.pos;
     if (start && !this.#isSequential && !(mode & OpenMode.Append)) this.seek(start);
+  }
+
+  override seek(pos: number): void {
+    super.seek(pos);
+    if (this.#isShared) this.#engine?.seek(pos);
   }
 
   /** Flushes, and returns once the contents would outlive a power cut. */
@@ -127,10 +150,10 @@ export class FileDevice extends IODevice {
   }
 
   /** Makes the engine and opens it. The device is still closed, so `fileName` may be set. Closing closes the engine. */
-  protected openEngine(mode: OpenMode, { permissions }: PermissionOptions): FileEngine {
+  protected openEngine(mode: OpenMode, options: PermissionOptions): FileEngine {
     if (this.fileName === "") throw this.fail("OpenError", "open", "it has no file name", "ENOENT");
     const engine = FileEngine.create(this.fileName);
-    engine.open(mode, { mode: permissions === undefined ? undefined : permissionsToMode(permissions) });
+    engine.open(mode, { mode: options.mode, permissions: options.permissions });
     return engine;
   }
 
@@ -158,7 +181,7 @@ export class FileDevice extends IODevice {
   protected override closeData(): void {
     const engine = this.#engine;
     this.#engine = undefined;
-    this.#isSequential = false;
+    this.#isSequential = this.#isShared = false;
     engine?.close();
   }
 

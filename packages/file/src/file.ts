@@ -73,6 +73,11 @@ export class File extends FileDevice {
     new File(path).setPermissions(permissions);
   }
 
+  /** Sets a file's POSIX mode, such as `0o644`. */
+  static setMode(path: string, mode: number): void {
+    new File(path).setMode(mode);
+  }
+
   /** The bytes that the operating system knows a name by. The default is UTF-8, and undoes `decodeName`. */
   static encodeName(name: string): Uint8Array {
     return encodeName(name);
@@ -95,6 +100,7 @@ export class File extends FileDevice {
 
   /** Whether there is such a file or folder now. A dangling link is none. */
   get exists(): boolean {
+    if (this.fileName.includes("\0")) return false;
     return this.attempt("UnspecifiedError", "look up", () => {
       const engine = this.fileEngine;
       // An open engine would describe its file even after that was removed.

@@ -10,7 +10,7 @@ import { File } from "../src/index.ts";
 export function diskFolder(): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "qio-file-")));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return folder.replaceAll("\\", "/");
 }
 
 /** An empty folder in memory, for the length of the running test, which must leave no file open. */
