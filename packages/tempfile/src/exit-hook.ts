@@ -23,7 +23,11 @@ export function removeAtExit(path: string): () => void {
 
 /** The hook holds the engine and not its name, which a mount could give another meaning. */
 export function removeEngineAtExit(engine: FileEngine): () => void {
-  return atExit(() => engine.remove());
+  return atExit(() => {
+    // Windows keeps the name of an open file until it is closed, which would keep its folder from going.
+    if (host()?.platform === "win32") quietly(() => engine.close());
+    engine.remove();
+  });
 }
 
 function installHook(): Set<() => void> | undefined {
@@ -31,7 +35,8 @@ function installHook(): Set<() => void> | undefined {
   if (!process?.on) return undefined;
   const cleanUps = new Set<() => void>();
   process.on("exit", () => {
-    for (const cleanUp of cleanUps) quietly(cleanUp);
+    // The newest goes first, so that a file goes before the folder that holds it.
+    for (const cleanUp of [...cleanUps].reverse()) quietly(cleanUp);
   });
   shared[key] = cleanUps;
   return cleanUps;

@@ -5,7 +5,10 @@ import { quietly } from "@qio/iodevice/support";
 /** Opens a temporary file again by its name, unless a link or another user's file has been put there meanwhile. */
 export function reopen(name: string, mode: OpenMode, ownerId: number | undefined): FileEngine {
   const refusal = (): IOError => {
-    const message = `Cannot open "${name}": something else has taken the temporary file's name`;
+    const message = {
+      action: `open "${name}"`,
+      reason: "something else has taken the temporary file's name",
+    };
     return new IOError(message, { kind: "OpenError", code: "EEXIST", path: name });
   };
   const engine = FileEngine.create(name);

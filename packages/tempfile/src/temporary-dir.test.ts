@@ -1,4 +1,3 @@
-import { tmpdir } from "node:os";
 import { Dir, File } from "@qio/file";
 import { FileEngine, MemoryFileSystem, mount } from "@qio/fileengine";
 import { OpenMode } from "@qio/iodevice";
@@ -48,7 +47,7 @@ describe.each(places)("%s", (_, makeFolder) => {
 
 test("with no template, it is in the system's temporary folder", () => {
   using dir = new TemporaryDir();
-  expect(dir.path.startsWith(`${tmpdir()}/qio-`)).toBe(true);
+  expect(dir.path.startsWith(`${Dir.tempPath}/qio-`)).toBe(true);
 });
 
 test("a change of the working directory does not move the clean-up", () => {

@@ -1,12 +1,16 @@
-import { Dir } from "@qio/file";
+import { Dir, type PermissionOptions } from "@qio/file";
 import { FileEngine } from "@qio/fileengine";
+import { hostNames, PlatformNames } from "@qio/fileengine/support";
 import { IOError } from "@qio/iodevice";
 import { quietly } from "@qio/iodevice/support";
 import { atExit } from "./exit-hook.ts";
-import { checkTemplate, createUnique, defaultTemplate } from "./unique-name.ts";
+import { checkTemplate, createUnique, defaultTemplate, privateBy } from "./unique-name.ts";
 
-/** Settings of a {@link TemporaryDir}. */
-export interface TemporaryDirOptions {
+/** A name for an entry often comes from outside, so a backslash counts as a separator on every platform. */
+const windowsNames = /* @__PURE__ */ new PlatformNames("win32");
+
+/** Settings of a {@link TemporaryDir}. Its mode is `0o700` unless they give another. */
+export interface TemporaryDirOptions extends PermissionOptions {
   /** Whether it is removed at disposal, or else when the process exits. Default: true. */
   autoRemove?: boolean | undefined;
 }
@@ -22,9 +26,9 @@ export class TemporaryDir {
    * Makes the folder. The template's last `XXXXXX` becomes random characters, and is appended if there is none.
    * With no template, the folder is in the system's temporary folder.
    */
-  constructor(template?: string, { autoRemove = true }: TemporaryDirOptions = {}) {
+  constructor(template?: string, { autoRemove = true, ...options }: TemporaryDirOptions = {}) {
     const full = checkTemplate(template) ?? defaultTemplate();
-    this.#engine = createUnique(full, (engine) => engine.mkdir({ mode: 0o700 }));
+    this.#engine = createUnique(full, (engine) => engine.mkdir(privateBy(0o700, options)));
     this.autoRemove = autoRemove;
   }
 
@@ -47,11 +51,15 @@ export class TemporaryDir {
 
   /** The absolute name of an entry in the folder, which need not exist. `name` may not lead outside. */
   filePath(name: string): string {
-    if (/^[/\\]|(^|[/\\])\.\.($|[/\\])/.test(name)) {
-      const message = `Cannot name "${name}" in "${this.path}": it must be relative, with no ".."`;
+    const parts = windowsNames.standardize(name).split("/");
+    if (hostNames().locate(name).prefix !== "" || (parts[0] === "" && name !== "") || parts.includes("..")) {
+      const message = {
+        action: `name "${name}" in "${this.path}"`,
+        reason: 'it must be relative, with no ".."',
+      };
       throw new IOError(message, { kind: "UnspecifiedError", code: "EINVAL", path: this.path });
     }
-    return `${this.path}/${name}`;
+    return hostNames().join(this.path, hostNames().standardize(name));
   }
 
   /** Removes the folder with its contents, following no link, and throws if any is left. Again, it does nothing. */
@@ -71,7 +79,7 @@ export class TemporaryDir {
 function removeTree({ name, volume }: FileEngine): void {
   // After a mount or an unmount, the name leads to files that were never ours.
   if (FileEngine.create(name).volume !== volume) {
-    const message = `Cannot remove "${name}": the name now belongs to another file system`;
+    const message = { action: `remove "${name}"`, reason: "the name now belongs to another file system" };
     throw new IOError(message, { kind: "RemoveError", code: "EXDEV", path: name });
   }
   new Dir(name).removeRecursively();

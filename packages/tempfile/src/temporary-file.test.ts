@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { Dir, File } from "@qio/file";
-import { FileEngine, MemoryFileSystem, mount } from "@qio/fileengine";
+import { Dir, File, FileInfo } from "@qio/file";
+import { FileEngine, MemoryFileSystem, mount, Permission } from "@qio/fileengine";
 import { OpenMode } from "@qio/iodevice";
 import { describe, expect, test, vi } from "vitest";
 import { diskFolder, enter, guessNames, list, memoryFolder, places } from "../test/places.ts";
-import { TemporaryFile } from "./index.ts";
+import { TemporaryDir, TemporaryFile } from "./index.ts";
 
 const text = (file: File) => new TextDecoder().decode(file.readAll());
 
@@ -119,7 +118,7 @@ describe.each(places)("%s", (_, makeFolder) => {
 
 test("with no template, it is in the system's temporary folder", () => {
   using file = TemporaryFile.open();
-  expect(file.fileName).toMatch(new RegExp(`^${tmpdir()}/qio-[A-Za-z0-9]{12}$`));
+  expect(file.fileName).toMatch(new RegExp(`^${Dir.tempPath}/qio-[A-Za-z0-9]{12}$`));
 });
 
 test("with no process, as in a browser, it makes /tmp on the mounted engine", () => {
@@ -205,4 +204,15 @@ describe("createLocalFile", () => {
     vi.unstubAllEnvs();
     expect(list(folder)).toEqual([]);
   });
+});
+
+test("a temporary file or folder takes a mode or permissions in place of its private one", () => {
+  const template = `${memoryFolder()}/XXXXXX`;
+  using first = TemporaryFile.open(template, { mode: 0o640 });
+  using second = TemporaryFile.open(template, { permissions: Permission.ReadOwner });
+  using third = new TemporaryFile(template, { permissions: Permission.ReadOwner });
+  third.open(OpenMode.ReadWrite, { mode: 0o644 });
+  using dir = new TemporaryDir(template, { mode: 0o750 });
+  const names = [first.fileName, second.fileName, third.fileName, dir.path];
+  expect(names.map((name) => new FileInfo(name).mode)).toEqual([0o640, 0o400, 0o644, 0o750]);
 });

@@ -1,14 +1,14 @@
 import { File, type PermissionOptions } from "@qio/file";
-import { type FileEngine, permissionsToMode } from "@qio/fileengine";
+import type { FileEngine } from "@qio/fileengine";
 import { type DeviceOptions, IOError, OpenMode } from "@qio/iodevice";
 import { quietly } from "@qio/iodevice/support";
 import { copyContents } from "./copy-contents.ts";
 import { removeEngineAtExit } from "./exit-hook.ts";
 import { reopen } from "./reopen.ts";
-import { checkTemplate, createUnique, defaultTemplate } from "./unique-name.ts";
+import { checkTemplate, createUnique, defaultTemplate, privateBy } from "./unique-name.ts";
 
-/** Settings of a {@link TemporaryFile}. */
-export interface TemporaryFileOptions extends DeviceOptions {
+/** Settings of a {@link TemporaryFile}. Its mode is `0o600` unless they give another. */
+export interface TemporaryFileOptions extends DeviceOptions, PermissionOptions {
   /** Whether it is removed at disposal, or else when the process exits. Default: true. */
   autoRemove?: boolean | undefined;
 }
@@ -20,6 +20,7 @@ export interface TemporaryFileOptions extends DeviceOptions {
 export class TemporaryFile extends File {
   #template: string | undefined;
   #autoRemove: boolean;
+  readonly #permissions: PermissionOptions;
   /** The file under its temporary name, from the first `open` until it is removed or renamed. */
   #temporary: FileEngine | undefined;
   #cancelRemoval: (() => void) | undefined;
@@ -67,6 +68,7 @@ export class TemporaryFile extends File {
     super("", options);
     this.#template = checkTemplate(template);
     this.#autoRemove = options.autoRemove ?? true;
+    this.#permissions = privateBy(0o600, options);
   }
 
   /**
@@ -151,9 +153,9 @@ export class TemporaryFile extends File {
     else this.close();
   }
 
-  protected override openEngine(mode: OpenMode, { permissions }: PermissionOptions): FileEngine {
+  protected override openEngine(mode: OpenMode, given: PermissionOptions): FileEngine {
     if (this.fileName !== "") return reopen(this.fileName, mode, this.#ownerId);
-    const options = { mode: permissions === undefined ? 0o600 : permissionsToMode(permissions) };
+    const options = (given.mode ?? given.permissions) === undefined ? this.#permissions : given;
     const exclusive = mode | OpenMode.ReadWrite | OpenMode.NewOnly;
     const engine = createUnique(this.fileTemplate, (candidate) => candidate.open(exclusive, options));
     super.fileName = engine.name;

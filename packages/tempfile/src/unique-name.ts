@@ -1,7 +1,8 @@
+import { Dir, type PermissionOptions } from "@qio/file";
 import { FileEngine, FileName } from "@qio/fileengine";
+import { hostNames } from "@qio/fileengine/support";
 import { IOError } from "@qio/iodevice";
 import { randomCharacters } from "@qio/iodevice/support";
-import { systemTemporaryFolder } from "./host.ts";
 
 /** Six random characters collide once in 57 billion tries, so this many collisions are no accident. */
 const MAX_ATTEMPTS = 100;
@@ -10,7 +11,7 @@ const PLACEHOLDER = /^(.*)(?<!X)(X{6,})([^/]*)$/s;
 
 /** The template that stands in for none. */
 export function defaultTemplate(): string {
-  return `${systemTemporaryFolder()}qio-XXXXXXXXXXXX`;
+  return hostNames().join(Dir.tempPath, "qio-XXXXXXXXXXXX");
 }
 
 /**
@@ -32,10 +33,18 @@ export function createUnique(template: string, create: (engine: FileEngine) => v
     } catch (cause) {
       if (!(cause instanceof IOError && cause.code === "EEXIST")) throw cause;
       if (attempt < MAX_ATTEMPTS) continue;
-      const message = `Cannot make a unique name from "${template}": ${MAX_ATTEMPTS} in a row were taken`;
+      const message = {
+        action: `make a unique name from "${template}"`,
+        reason: `${MAX_ATTEMPTS} in a row were taken`,
+      };
       throw new IOError(message, { kind: "OpenError", path: template, cause });
     }
   }
+}
+
+/** The mode or permissions that `options` ask for, or else the private `fallback`. */
+export function privateBy(fallback: number, { mode, permissions }: PermissionOptions): PermissionOptions {
+  return permissions === undefined ? { mode: mode ?? fallback } : { mode, permissions };
 }
 
 /** Gives a template back if it is one. The empty one counts as none. */
@@ -47,6 +56,6 @@ export function checkTemplate(template: string | undefined): string | undefined 
 }
 
 function splitTemplate(template: string): [start: string, length: number, end: string] {
-  const match = PLACEHOLDER.exec(template);
+  const match = PLACEHOLDER.exec(hostNames().standardize(template));
   return match ? [match[1], match[2].length, match[3]] : [`${template}.`, 6, ""];
 }

@@ -9,7 +9,7 @@ import { onTestFinished } from "vitest";
 export function diskFolder(): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "qio-test-")));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return folder.replaceAll("\\", "/");
 }
 
 /** An empty folder in memory, for the length of one test. */
