@@ -1,4 +1,5 @@
 import { type FileEngine, FileName } from "@qio/fileengine";
+import { hostNames } from "@qio/fileengine/support";
 import { codeOf } from "@qio/iodevice/support";
 import { failure } from "./save-error.ts";
 import { folderOf, type Target } from "./target.ts";
@@ -12,7 +13,8 @@ export interface Turn {
 }
 
 interface Queue {
-  readonly turns: Set<Turn>;
+  /** Each turn, with the name of its target. */
+  readonly turns: Set<Turn & { readonly name: string }>;
   /** Settles when all the turns have ended. It never rejects. */
   end: Promise<unknown>;
 }
@@ -26,13 +28,14 @@ export function enqueue(target: Target, save: (turn: Turn) => Promise<void>): Pr
   shared[key] ??= new Map();
   const queues = shared[key];
   const name = identify(target);
-  const queue = queues.get(name) ?? { turns: new Set(), end: Promise.resolve() };
-  const turn: Turn = { isOvertaken: false, renaming: undefined };
+  const place = queueFor(name, target);
+  const queue: Queue = queues.get(place) ?? { turns: new Set(), end: Promise.resolve() };
+  const turn = { name, isOvertaken: false, renaming: undefined };
   const leave = (): void => {
     queue.turns.delete(turn);
-    if (queue.turns.size === 0) queues.delete(name);
+    if (queue.turns.size === 0) queues.delete(place);
   };
-  queues.set(name, queue);
+  queues.set(place, queue);
   queue.turns.add(turn);
   const result = queue.end.then(() => save(turn));
   queue.end = result.then(leave, leave);
@@ -41,11 +44,16 @@ export function enqueue(target: Target, save: (turn: Turn) => Promise<void>): Pr
 
 /**
  * Readies a blocking save, which cannot wait for its turn, to go before the async ones that were called earlier.
- * Gives the function to call once it has replaced the file.
+ * Gives the function to call once it has replaced the file. `neighbour` is a file that exists in the target's
+ * folder, which tells whether names that differ in case are one file there.
  */
-export function overtake(target: Target): () => void {
+export function overtake(target: Target, neighbour: FileEngine = target.engine): () => void {
   const queues = shared[key];
-  const turns = [...((queues?.size && queues.get(identify(target))?.turns) || [])];
+  const name = queues?.size ? identify(target) : "";
+  const queued = [...((name && queues?.get(queueFor(name, target))?.turns) || [])];
+  const turns = queued.filter(
+    (turn) => turn.name === name || hostNames().isSame(turn.name, name, neighbour.caseSensitive),
+  );
   for (const { renaming } of turns) {
     try {
       // A rename in the background could land after ours. Now it has either happened or will fail.
@@ -59,7 +67,12 @@ export function overtake(target: Target): () => void {
   };
 }
 
-/** One name for all the ways of spelling the target's. */
+/** Names that may be one file on this platform share a queue. If they are two files, that costs only a wait. */
+function queueFor(name: string, { engine }: Target): string {
+  return hostNames().comparable(name, engine.isLocal ? undefined : engine.caseSensitive);
+}
+
+/** The target's name, with the links in its folder's name resolved. */
 function identify(target: Target): string {
   try {
     const folder = folderOf(target);
