@@ -466,6 +466,9 @@ importers:
 
   tooling/platforms:
     devDependencies:
+      '@vitest/runner':
+        specifier: ~4.1.12
+        version: 4.1.12
       playwright-core:
         specifier: ~1.64.1
         version: 1.64.1

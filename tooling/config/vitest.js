@@ -17,7 +17,8 @@ const project = (name, test) => ({
 });
 
 const exclude = ["**/node_modules/**", "**/dist/**", "**/.cache/**"];
-const unitExclude = [...exclude, `**/*.{${special}}.test.ts`];
+// `*.platform.test.ts` is for `pnpm test:platforms`, which has a runner of its own.
+const unitExclude = [...exclude, `**/*.{${special},platform}.test.ts`];
 
 export default defineConfig({
   test: {

@@ -4,8 +4,7 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import { rolldown } from "rolldown";
 import { onTestFinished } from "vitest";
-// @ts-expect-error The shared configuration is plain JavaScript.
-import { sourceEntries } from "../../../config/workspace.js";
+import { sourceOf } from "../sources.ts";
 import { openPage } from "./page.ts";
 
 /** How {@link runInBrowser} calls a module. */
@@ -71,14 +70,12 @@ export async function runInBrowser(module: URL, options: RunOptions = {}): Promi
 
 /** The libraries come from their source, through the entries that browsers get, so nothing needs building. */
 async function bundle(module: URL): Promise<string> {
-  const entries: { specifier: string; portable?: string }[] = sourceEntries();
-  const sources = new Map(entries.map(({ specifier, portable }) => [specifier, portable]));
   await using build = await rolldown({
     input: fileURLToPath(module),
     platform: "browser",
     tsconfig: false,
     transform: { target: "es2022" },
-    plugins: [{ name: "sources", resolveId: (specifier) => sources.get(specifier) }],
+    plugins: [{ name: "sources", resolveId: (specifier) => sourceOf(specifier, "portable") }],
   });
   const { output } = await build.generate({ format: "esm", codeSplitting: false });
   return output[0].code;
