@@ -37,8 +37,7 @@ describe("the built file", () => {
 
   test("has the licences of what it bundles", () => {
     const notices = readFileSync(built, "utf8").split("/*! Licences")[1];
-    for (const name of ["commander", "pako", "fflate", "fzstd", "Mark Adler"])
-      expect(notices).toContain(name);
+    for (const name of ["commander", "pako", "fzstd", "Mark Adler"]) expect(notices).toContain(name);
   });
 });
 

@@ -68,6 +68,11 @@ export function buildZip(entries: EntrySpec[], { comment = Buffer.alloc(0), gap 
   return Buffer.concat([Buffer.concat(body), records, ...end, comment]);
 }
 
+/** A sound archive of `files`, deflated unless `method` is 0. */
+export function zipOf(files: Readonly<Record<string, Uint8Array>>, method = 8): Buffer {
+  return buildZip(Object.entries(files).map(([name, data]) => ({ name, data, method })));
+}
+
 function narrow(value: number): [4, number] {
   return [4, Math.min(value, 0xffffffff)];
 }

@@ -1,32 +1,13 @@
 import type { OpenMode } from "@qio/iodevice";
+import type { AsyncRoute } from "../async/mount-engine.ts";
 import type { CreateOptions } from "../engine/engine-contents.ts";
 import { FileEngine } from "../engine/file-engine.ts";
 import type { FileStatus } from "../engine/file-status.ts";
 import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
 import type { FileLocation } from "../names/paths.ts";
+import { AsyncArchive } from "./async-archive.ts";
+import { type ArchiveFile, type ArchiveFolder, type ArchiveNode, findNode } from "./nodes.ts";
 import type { Source } from "./source.ts";
-
-/** A file in an archive. */
-export interface ArchiveFile {
-  readonly type: "file";
-  stat(): FileStatus;
-  /** Gives the contents, after every check that the format allows. */
-  open(): Source;
-}
-
-/** A folder in an archive. */
-export interface ArchiveFolder {
-  readonly type: "directory";
-  stat(): FileStatus;
-  children(): ReadonlyMap<string, ArchiveNode>;
-}
-
-export type ArchiveNode = ArchiveFile | ArchiveFolder;
-
-/** Whether a path can have `name` as one of its parts. */
-export function isPlainName(name: string): boolean {
-  return !/^\.{0,2}$|[/\0]/.test(name);
-}
 
 /** The engine of every read-only archive. It holds the tree itself, and so outlives the mount. */
 export class ArchiveEngine extends FileEngine {
@@ -36,6 +17,10 @@ export class ArchiveEngine extends FileEngine {
   constructor(location: FileLocation, root: ArchiveFolder) {
     super(location);
     this.#root = root;
+  }
+
+  get asyncRoute(): AsyncRoute {
+    return { fileSystem: new AsyncArchive(this.#root), path: this.path, canBlock: true };
   }
 
   override get volume(): unknown {
@@ -68,15 +53,14 @@ export class ArchiveEngine extends FileEngine {
     return count;
   }
 
-  protected override *listEntries(): Generator<DirectoryEntry> {
-    for (const [name, { type }] of (this.#find() as ArchiveFolder).children()) yield { name, type };
+  protected override listEntries(): DirectoryEntry[] {
+    return Array.from((this.#find() as ArchiveFolder).children(), ([name, { type }]) => ({
+      name,
+      type,
+    }));
   }
 
   #find(): ArchiveNode | undefined {
-    let node: ArchiveNode | undefined = this.#root;
-    for (const name of this.path.split("/")) {
-      if (name !== "") node = node?.type === "directory" ? node.children().get(name) : undefined;
-    }
-    return node;
+    return findNode(this.#root, this.path);
   }
 }

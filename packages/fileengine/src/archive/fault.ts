@@ -1,12 +1,4 @@
-import { type Explanation, QioError } from "@qio/iodevice/support";
-
-/** A cause for an `IOError`. The parsers throw these, and whoever knows the action and the name wraps them. */
-export function fault(code: string, why: string | Explanation, cause?: unknown): Error {
-  return Object.assign(
-    new QioError({ action: "read the archive", ...(typeof why === "string" ? { reason: why } : why) }, cause),
-    { code },
-  );
-}
+import { fault } from "../async/faults.ts";
 
 /** The fault of an archive that contradicts its format or itself. */
 export function corrupt(detail: string, cause?: unknown): Error {

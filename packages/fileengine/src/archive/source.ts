@@ -1,5 +1,7 @@
 import type { IODevice } from "@qio/iodevice";
-import { corrupt, fault } from "./fault.ts";
+import type { AsyncReader } from "../async/async-file-system.ts";
+import { fault } from "../async/faults.ts";
+import { corrupt } from "./fault.ts";
 
 /** Bytes that can be read in any order: a whole archive, a part of one, or an inflated entry. */
 export interface Source {
@@ -17,15 +19,24 @@ export function sourceOf(input: Uint8Array | ArrayBuffer | IODevice): Source {
     if ("byteLength" in input) return bytesSource(new Uint8Array(input));
     if ("readAll" in input) return deviceSource(input);
   }
-  throw fault(
-    "EINVAL",
-    "it must be given as bytes or a device. For a file, try File.open(path, OpenMode.ReadOnly)",
-  );
+  const advice = "for a file, try File.open(path), or ZipFileSystem.open with an AsyncFile";
+  throw fault("EINVAL", { reason: "it must be given as bytes or a device", advice });
 }
 
 /** A source over `bytes`, which are not copied. */
 export function bytesSource(bytes: Uint8Array): Source {
   return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+/** An async reader over a source, which gives copies. */
+export function readerOf(source: Source): AsyncReader {
+  return {
+    size: source.size,
+    async *read(position, length) {
+      for (const chunk of chunksOf(partOf(source, position, length, "its data"), 2 ** 19))
+        yield chunk.slice();
+    },
+  };
 }
 
 /** A range of a source, named `what` in the error if the source does not have it. Nothing is read yet. */

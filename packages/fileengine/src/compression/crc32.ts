@@ -1,4 +1,13 @@
-/** Eight tables of 256, so that a step takes eight bytes: table `k` is for a byte that `k` more follow. */
+// The CRC is written by hand because browsers have none, Node has one only since 20.15, and pako does not export its own.
+import { nodeZlib } from "./node-zlib.ts";
+
+/** Node counts the bytes of one call in 32 bits. */
+const MAX_NATIVE_LENGTH = 2 ** 31;
+
+/**
+ * Eight tables of 256 entries, so that each step takes eight bytes ("slicing by 8"). Table `k` holds what a byte adds
+ * to the CRC when `k` more bytes follow it in the step.
+ */
 const tables = /* @__PURE__ */ makeTables();
 
 function makeTables(): Int32Array {
@@ -14,6 +23,8 @@ function makeTables(): Int32Array {
 
 /** The CRC-32 of `bytes`, carrying on from that of the bytes before them. */
 export function crc32(bytes: Uint8Array, before = 0): number {
+  const native = nodeZlib()?.crc32;
+  if (native && bytes.length > 0 && bytes.length < MAX_NATIVE_LENGTH) return native(bytes, before);
   let crc = ~before;
   let at = 0;
   for (const end = bytes.length - 7; at < end; at += 8) {

@@ -28,7 +28,7 @@ function adler32(bytes: Uint8Array): number {
   let low = 1;
   let high = 0;
   for (let at = 0; at < bytes.length; ) {
-    // Over this many bytes, the sums stay small integers.
+    // Within 2,048 bytes neither sum can pass 31 bits, so the slow remainder is needed only that often.
     for (const end = Math.min(bytes.length, at + 2048); at < end; at++) {
       low += bytes[at];
       high += low;

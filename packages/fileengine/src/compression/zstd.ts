@@ -1,6 +1,7 @@
 import { decompress } from "fzstd";
-import { corrupt, fault, requireWithin } from "../archive/fault.ts";
+import { corrupt, requireWithin } from "../archive/fault.ts";
 import { recordAt, type Source } from "../archive/source.ts";
+import { fault } from "../async/faults.ts";
 import { measureBlocks } from "./zstd-blocks.ts";
 
 const MAGIC = 0xfd2fb528;
@@ -27,8 +28,10 @@ export function zstdSize(frame: Source): number {
 }
 
 /**
- * Inflates one zstd frame. fzstd believes a frame: it allocates the stated size or window, pads what falls short,
- * and carries out matches of any length and distance. So it gets only measured blocks, under a new header.
+ * Inflates one zstd frame. The frame is checked by hand first, because fzstd trusts it: it allocates whatever size or
+ * window is stated, pads output that falls short, and copies matches of any length and distance. A few bytes could so
+ * take gigabytes or give wrong contents. Node 20 has no zstd, and the WebAssembly builds must be loaded asynchronously.
+ * fzstd is therefore given only blocks that have been measured, under a new header.
  */
 export function inflateZstd(frame: Source, maxInflatedBytes: number): Uint8Array {
   const { size, window, start, end } = readHeader(frame);

@@ -1,5 +1,5 @@
-import type { ArchiveFile } from "../archive/archive-engine.ts";
-import { bytesSource, holdIfSmall, partOf, recordAt, type Source } from "../archive/source.ts";
+import type { ArchiveFile } from "../archive/nodes.ts";
+import { bytesSource, holdIfSmall, partOf, readerOf, recordAt, type Source } from "../archive/source.ts";
 import { inflateZlib, zlibSize } from "../compression/zlib.ts";
 import { inflateZstd, zstdSize } from "../compression/zstd.ts";
 
@@ -19,6 +19,11 @@ export function resourceFile(data: Source, node: FileNode, maxInflatedBytes: num
   const { offset, flags, modificationTime } = node;
   const stored = (): Source =>
     partOf(data, offset + 4, recordAt(data, offset, 4, "its data").getUint32(0), "its data");
+  function open(): Source {
+    if (flags & ZLIB_FLAG) return bytesSource(inflateZlib(stored(), maxInflatedBytes));
+    if (flags & ZSTD_FLAG) return bytesSource(inflateZstd(stored(), maxInflatedBytes));
+    return holdIfSmall(stored());
+  }
   let size: number | undefined;
   return {
     type: "file",
@@ -27,10 +32,7 @@ export function resourceFile(data: Source, node: FileNode, maxInflatedBytes: num
         flags & ZLIB_FLAG ? zlibSize(stored()) : flags & ZSTD_FLAG ? zstdSize(stored()) : stored().size;
       return { type: "file", size, mode: 0o444, modificationTime };
     },
-    open() {
-      if (flags & ZLIB_FLAG) return bytesSource(inflateZlib(stored(), maxInflatedBytes));
-      if (flags & ZSTD_FLAG) return bytesSource(inflateZstd(stored(), maxInflatedBytes));
-      return holdIfSmall(stored());
-    },
+    open,
+    openAsync: async () => readerOf(open()),
   };
 }

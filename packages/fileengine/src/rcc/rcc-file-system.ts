@@ -1,5 +1,6 @@
 import type { IODevice } from "@qio/iodevice";
-import { ArchiveEngine, type ArchiveFolder } from "../archive/archive-engine.ts";
+import { ArchiveEngine } from "../archive/archive-engine.ts";
+import { type ArchiveFolder, mergeFolders } from "../archive/nodes.ts";
 import { type ArchiveOptions, openArchive } from "../archive/open-archive.ts";
 import type { FileEngine } from "../engine/file-engine.ts";
 import type { FileSystem } from "../engine/handlers.ts";
@@ -32,6 +33,30 @@ export class RccFileSystem implements FileSystem {
       const sections = readSections(source);
       return [buildTree(sections, locale, maxInflatedBytes), sections.version] as const;
     });
+  }
+
+  /**
+   * Lays several resource files over each other, as Qt does with those that a program registers at one root. Their
+   * folders are merged. Where two have a file of one name, the earlier in the list wins, as the first registered does.
+   * @throws A `TypeError` for anything but `RccFileSystem`s.
+   *
+   * @example
+   * ```ts
+   * import { File } from "@qio/file";
+   * import { mount } from "@qio/fileengine";
+   * import { RccFileSystem } from "@qio/fileengine/rcc";
+   *
+   * const parts = ["theme.rcc", "app.rcc"].map((path) => new RccFileSystem(File.open(path)));
+   * mount(":", RccFileSystem.merge(parts));
+   * ```
+   */
+  static merge(parts: Iterable<RccFileSystem>): FileSystem {
+    const roots = Array.from(parts, (part) => {
+      if (#root in Object(part)) return part.#root;
+      throw new TypeError("Cannot merge the resource files: each must be an RccFileSystem");
+    });
+    const root = mergeFolders(roots);
+    return { createEngine: (location) => new ArchiveEngine(location, root) };
   }
 
   /** Makes a closed engine for a name under a mount's prefix. */

@@ -1,5 +1,5 @@
-import { fault } from "../archive/fault.ts";
 import { partOf, recordAt, type Source } from "../archive/source.ts";
+import { fault } from "../async/faults.ts";
 
 /** The three parts of a resource file. All its numbers are big-endian. */
 export interface Sections {

@@ -1,5 +1,5 @@
-import { type ArchiveFolder, type ArchiveNode, isPlainName } from "../archive/archive-engine.ts";
 import { corrupt } from "../archive/fault.ts";
+import { type ArchiveFolder, type ArchiveNode, isPlainName } from "../archive/nodes.ts";
 import { resourceFile } from "./contents.ts";
 import { type QtLocale, rankVariant } from "./locale.ts";
 import { nameReader } from "./names.ts";

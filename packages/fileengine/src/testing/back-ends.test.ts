@@ -6,10 +6,10 @@ import { RccFileSystem } from "@qio/fileengine/rcc";
 import { type ContractOptions, engineContract } from "@qio/fileengine/testing";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { OpenMode } from "@qio/iodevice";
-import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { CountingDevice } from "../../test/archives.ts";
 import { rccOf } from "../../test/build-rcc.ts";
+import { zipOf } from "../../test/build-zip.ts";
 import { Subject } from "./subject.ts";
 
 /** Has only what a read-only engine with links must supply. */
@@ -76,9 +76,9 @@ const backEnds: Record<string, ContractOptions> = {
   },
   "rcc from bytes": { create: (files) => new RccFileSystem(rccOf(files)) },
   "rcc from a device": { create: (files) => new RccFileSystem(new CountingDevice(rccOf(files))) },
-  "deflated zip from bytes": { create: (files) => new ZipFileSystem(zipSync(files)) },
+  "deflated zip from bytes": { create: (files) => new ZipFileSystem(zipOf(files)) },
   "stored zip from a device": {
-    create: (files) => new ZipFileSystem(new CountingDevice(zipSync(files, { level: 0 }))),
+    create: (files) => new ZipFileSystem(new CountingDevice(zipOf(files, 0))),
   },
 };
 

@@ -1,9 +1,11 @@
 import { runInBrowser } from "@qio/platforms/browser";
 import { expect, test } from "vitest";
 import { rccOf } from "../../test/build-rcc.ts";
+import { zipOf } from "../../test/build-zip.ts";
 import { sampleFiles } from "./sample-files.ts";
 
 test("the suite passes in a browser for the memory, rcc and zip back ends", async () => {
   const page = new URL("../../test/contract-page.ts", import.meta.url);
-  expect(await runInBrowser(page, { args: [Uint8Array.from(rccOf(sampleFiles()))] })).toBe(3);
+  const args = [rccOf, zipOf].map((build) => Uint8Array.from(build(sampleFiles())));
+  expect(await runInBrowser(page, { args })).toBe(3);
 });

@@ -1,3 +1,7 @@
+/** The signature of the header that comes before each entry's data, and the size of its fixed part. */
+export const LOCAL_HEADER = 0x04034b50;
+export const LOCAL_HEADER_SIZE = 30;
+
 /** An unsigned 64-bit field. Past 2^53 it is rounded, and so far beyond any archive that range checks refuse it. */
 export function uint64(record: DataView, at: number): number {
   return record.getUint32(at, true) + record.getUint32(at + 4, true) * 2 ** 32;

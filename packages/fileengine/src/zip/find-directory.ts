@@ -1,6 +1,7 @@
-import { corrupt, fault } from "../archive/fault.ts";
+import { corrupt } from "../archive/fault.ts";
 import { bytesIn, recordAt, type Source } from "../archive/source.ts";
-import { uint64 } from "./fields.ts";
+import { fault } from "../async/faults.ts";
+import { LOCAL_HEADER, LOCAL_HEADER_SIZE, uint64 } from "./fields.ts";
 
 /** Where an archive's central directory is, and what its end record says. */
 export interface DirectoryLocation {
@@ -17,9 +18,13 @@ const LOCATOR_SIZE = 20;
 const END64_SIZE = 56;
 const MAX_COMMENT = 0xffff;
 
+/** The end of an archive that holds its end records, whatever its comment. */
+export const TAIL_SIZE: number = END64_SIZE + LOCATOR_SIZE + END_SIZE + MAX_COMMENT;
+
 /** Finds the directory from the end record, which a comment may follow. The comment may hold false ones. */
 export function findDirectory(source: Source): DirectoryLocation {
   let firstFault: unknown;
+  let enclosed: DirectoryLocation | undefined;
   // Most archives have no comment, and their last bytes are all that needs reading.
   for (const span of [END_SIZE, END_SIZE + MAX_COMMENT]) {
     const base = Math.max(0, source.size - span);
@@ -30,16 +35,37 @@ export function findDirectory(source: Source): DirectoryLocation {
       const trailing = tail.byteLength - at - END_SIZE - commentLength;
       if (trailing < 0) continue;
       try {
-        const location = readEnd(source, base + at);
-        // With data both before and after it, this is an archive stored inside one that was cut off.
-        if (trailing > 0 && location.shift > 0) continue;
-        return { ...location, comment: bytesIn(tail, at + END_SIZE, commentLength) };
+        const location = {
+          ...readEnd(source, base + at),
+          comment: bytesIn(tail, at + END_SIZE, commentLength),
+        };
+        if (trailing === 0 || location.shift === 0) return location;
+        // With other bytes on both sides, it may lie in the comment or in an entry of the real archive.
+        enclosed ??= location;
       } catch (error) {
         firstFault ??= error;
       }
     }
   }
+  if (enclosed && !followsLocalHeader(source, enclosed.shift)) return enclosed;
   throw firstFault ?? fault("EIO", "it has no end record, so it is cut off or is not a zip archive");
+}
+
+/**
+ * Whether an entry's data starts at `start`. An archive that starts there is only stored in another, which has been cut
+ * off, and must not be taken for it.
+ */
+function followsLocalHeader(source: Source, start: number): boolean {
+  // The header ends in a name and extra fields, each of up to 65,535 bytes.
+  const length = Math.min(start, LOCAL_HEADER_SIZE + 2 * 0xffff);
+  if (length < LOCAL_HEADER_SIZE) return false;
+  const before = recordAt(source, start - length, length, "its start");
+  for (let at = length - LOCAL_HEADER_SIZE; at >= 0; at--) {
+    if (before.getUint32(at, true) !== LOCAL_HEADER) continue;
+    if (at + LOCAL_HEADER_SIZE + before.getUint16(at + 26, true) + before.getUint16(at + 28, true) === length)
+      return true;
+  }
+  return false;
 }
 
 function readEnd(source: Source, position: number): Omit<DirectoryLocation, "comment"> {

@@ -1,1 +1,1 @@
-export { ZipFileSystem, type ZipFileSystemOptions } from "./zip-file-system.ts";
+export { type AsyncZipFileSystem, ZipFileSystem, type ZipFileSystemOptions } from "./zip-file-system.ts";

@@ -1,5 +1,6 @@
-import type { ArchiveFolder, ArchiveNode } from "../archive/archive-engine.ts";
+import type { ArchiveFolder, ArchiveNode } from "../archive/nodes.ts";
 import type { Source } from "../archive/source.ts";
+import type { AsyncReader } from "../async/async-file-system.ts";
 import type { FileStatus } from "../engine/file-status.ts";
 import type { ZipEntry } from "./directory.ts";
 import { confine, nameOf } from "./names.ts";
@@ -11,10 +12,14 @@ interface Placed {
   readonly entry: ZipEntry;
 }
 
-type Opener = (entry: ZipEntry) => Source;
+/** The two ways to an entry's contents. */
+interface Opener {
+  open(entry: ZipEntry): Source;
+  openAsync(entry: ZipEntry): Promise<AsyncReader>;
+}
 
 /** Arranges entries in folders. Of two with one path the later wins, but never one whose name had to be changed. */
-export function buildTree(entries: readonly ZipEntry[], open: Opener): ArchiveFolder {
+export function buildTree(entries: readonly ZipEntry[], opener: Opener): ArchiveFolder {
   const changed: Placed[] = [];
   const intact: Placed[] = [];
   for (const entry of entries) {
@@ -23,7 +28,7 @@ export function buildTree(entries: readonly ZipEntry[], open: Opener): ArchiveFo
     const path = /[/\\]$/.test(name) ? `${bare}/` : bare;
     if (bare !== "") (path === name ? intact : changed).push({ path, entry });
   }
-  return new ZipFolder(changed.concat(intact), 0, open);
+  return new ZipFolder(changed.concat(intact), 0, opener);
 }
 
 /** A folder sorts out what is below it on first use: one name can imply thousands of folders. */
@@ -32,14 +37,14 @@ class ZipFolder implements ArchiveFolder {
   readonly #below: Placed[];
   /** The length of this folder's own path, with which all of `#below` start. */
   readonly #start: number;
-  readonly #open: Opener;
+  readonly #opener: Opener;
   #entry: ZipEntry | undefined;
   #children: Map<string, ArchiveNode> | undefined;
 
-  constructor(below: Placed[], start: number, open: Opener) {
+  constructor(below: Placed[], start: number, opener: Opener) {
     this.#below = below;
     this.#start = start;
-    this.#open = open;
+    this.#opener = opener;
   }
 
   stat(): FileStatus {
@@ -59,7 +64,7 @@ class ZipFolder implements ArchiveFolder {
     const name = path.slice(this.#start, slash < 0 ? undefined : slash);
     const taken = children.get(name);
     if (slash >= 0) {
-      const folder = taken instanceof ZipFolder ? taken : new ZipFolder([], slash + 1, this.#open);
+      const folder = taken instanceof ZipFolder ? taken : new ZipFolder([], slash + 1, this.#opener);
       if (slash === path.length - 1) folder.#entry = entry;
       else folder.#below.push(placed);
       children.set(name, folder);
@@ -67,7 +72,8 @@ class ZipFolder implements ArchiveFolder {
       children.set(name, {
         type: "file",
         stat: () => statusOf("file", entry),
-        open: () => this.#open(entry),
+        open: () => this.#opener.open(entry),
+        openAsync: () => this.#opener.openAsync(entry),
       });
     }
   }
