@@ -58,8 +58,12 @@ export function engineContract(options: ContractOptions): ContractTest[] {
 
 /** Runs the whole contract with no test runner. It rejects with an `AggregateError` that lists each broken rule. */
 export async function checkEngine(options: ContractOptions): Promise<void> {
+  await checkAll(engineContract(options));
+}
+
+/** Runs `tests` in turn, and rejects with an `AggregateError` of those that fail. */
+export async function checkAll(tests: readonly ContractTest[]): Promise<void> {
   const failures: Error[] = [];
-  const tests = engineContract(options);
   for (const { name, run } of tests) {
     await run().catch((cause) => {
       failures.push(new Error(`${name}: ${cause instanceof Error ? cause.message : cause}`, { cause }));
