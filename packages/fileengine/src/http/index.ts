@@ -1,0 +1,1 @@
+export { HttpFileSystem, type HttpFileSystemOptions } from "./http-file-system.ts";
