@@ -1,0 +1,1 @@
+export { S3FileSystem, type S3FileSystemOptions } from "./s3-file-system.ts";
