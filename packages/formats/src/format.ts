@@ -18,6 +18,8 @@ export type Format<Name extends string = string> = {
       readonly kind: "stream";
       /** Reads and writes the whole of the bytes. It sets its own stream version and byte order. */
       readonly codec: Codec;
+      /** The entry that exports `codec` under the format's name, for generated modules to import. */
+      readonly entry: string;
     }
   | { readonly kind: "settings" | "archive"; readonly codec?: undefined }
 );

@@ -128,7 +128,11 @@ export class Expressions {
 
   #unary(operator: string, at: number, operand: Term): Term {
     if (operator === "+") return operand;
-    if (operator === "!") return this.#binary("==", at, operand, constantTerm("integer", 0));
+    if (operator === "!") {
+      const isZero = this.#binary("==", at, operand, constantTerm("integer", 0));
+      const isPlain = isZero.value === undefined && operand.kind === "integer";
+      return isPlain ? { ...isZero, model: { kind: "not", operand: operand.model } } : isZero;
+    }
     if (operator === "~") return this.#binary("^", at, operand, constantTerm("integer", -1));
     if (operand.kind === "integer") return this.#binary("-", at, constantTerm("integer", 0), operand);
     const model = { kind: "negative", operand: operand.model } as const;
@@ -216,7 +220,7 @@ export class Expressions {
         return writtenAs(constantTerm("integer", value), { name: last, enum: this.enumModel(owners[0]) });
       }
       const value = builtIn.get(name);
-      if (value !== undefined) return constantTerm("integer", value);
+      if (value !== undefined) return writtenAs(constantTerm("integer", value), { name });
       if (this.#declarations.types.get(parts.slice(start, -1).join("::"))?.kind === "enum") break;
     }
     return undefined;

@@ -37,7 +37,7 @@ export function fieldTerm(source: Source, found: FoundField, path: readonly Toke
     kind: "field",
     owner: found.owner,
     path: steps,
-    operands: member.types.map((type) => operandOf(type, isSize)),
+    operands: member.types.map(operandOf),
     isSize,
   });
 
@@ -73,9 +73,9 @@ function mayBeNull({ kind }: Shape): boolean {
   return kind === "nullable" || kind === "optional";
 }
 
-function operandOf(type: LayoutType, isSize: boolean): OperandModel {
+function operandOf(type: LayoutType): OperandModel {
   const shape = bare(type);
-  if (type.enumerators && !isSize) {
+  if (type.enumerators) {
     const bits = bitsOf(shapeOf(type.enumerators.base) as { min: number; max: number });
     return { kind: shape.kind === "list" ? "flags" : "enum", enum: type.enumerators.model, bits };
   }

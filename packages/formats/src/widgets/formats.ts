@@ -10,6 +10,7 @@ export const mainWindowState: Format<"MainWindowState"> = {
   title: "Window state",
   about: "What QMainWindow::saveState writes: where each dock and tool bar is, and how large.",
   codec: MainWindowState,
+  entry: "@qio/formats/widgets",
   matches: (bytes) => hasSignature(bytes, MARKER) && hasSignature(bytes, "\xfd", 8),
 };
 
@@ -19,6 +20,7 @@ export const windowGeometry: Format<"WindowGeometry"> = {
   title: "Window geometry",
   about: "What QWidget::saveGeometry writes: a window's place, size and screen.",
   codec: WindowGeometry,
+  entry: "@qio/formats/widgets",
   matches: (bytes) => hasSignature(bytes, "\x01\xd9\xd0\xcb"),
 };
 
@@ -28,6 +30,7 @@ export const splitterState: Format<"SplitterState"> = {
   title: "Splitter state",
   about: "What QSplitter::saveState writes: the size of each side.",
   codec: SplitterState,
+  entry: "@qio/formats/widgets",
   matches: (bytes) => hasSignature(bytes, MARKER) && decodes(SplitterState, bytes),
 };
 
@@ -37,5 +40,6 @@ export const headerViewState: Format<"HeaderViewState"> = {
   title: "Header state",
   about: "What QHeaderView::saveState writes: the order, width and sorting of a table's columns.",
   codec: HeaderViewState,
+  entry: "@qio/formats/widgets",
   matches: (bytes) => hasSignature(bytes, MARKER) && decodes(HeaderViewState, bytes),
 };

@@ -1,0 +1,1 @@
+export { type GenerateOptions, generateTypeScript, type ImportedType } from "./generate.ts";
