@@ -69,3 +69,11 @@ test("writing takes what was read, and the wider input of each type", () => {
   // @ts-expect-error The items must be variants.
   encode(qt.QVariant, { type: "QVariantList", value: [7] });
 });
+
+test("the types that have no id narrow too", () => {
+  if (variant.type === "QHostAddress") expectTypeOf(variant.value).toEqualTypeOf<string | null>();
+  if (variant.type === "Qt::CheckState") expectTypeOf(variant.value).toEqualTypeOf<number>();
+  encode(qt.QVariant, { type: "QFlags<Qt::AlignmentFlag>", value: 34 });
+  // @ts-expect-error An enum is a number.
+  encode(qt.QVariant, { type: "Qt::CheckState", value: "Checked" });
+});
