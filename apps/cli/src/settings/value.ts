@@ -3,6 +3,7 @@ import { fromJson, toJson } from "@qio/datastream/json";
 import { formatSettingsValue, parseSettingsValue, type SettingsValueOptions } from "@qio/datastream/settings";
 import { QVariant, type Variant } from "@qio/datastream/types";
 import { describeCause } from "../failure.ts";
+import { parseJson } from "../json-text.ts";
 
 /** A value for people and shells: its JSON on one line, but a string without its quotes. */
 export function valueToText(variant: Variant): string {
@@ -52,8 +53,11 @@ function colorOf(text: string): object | undefined {
 
 function tryJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    const json: unknown = JSON.parse(text);
+    if (typeof json !== "object") return json;
   } catch {
     return undefined;
   }
+  // This refuses what `JSON.parse` would lose inside an array or object, such as the last digits of an integer.
+  return parseJson(text, "the value");
 }

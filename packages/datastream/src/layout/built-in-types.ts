@@ -4,6 +4,7 @@ import { zlib } from "../compress/zlib.ts";
 import { fitsBits, flags } from "../types/combinators/enumeration.ts";
 import { nested } from "../types/combinators/nested.ts";
 import { templates as containers } from "../types/containers/templates.ts";
+import { genericMatrixNamed } from "../types/gui/generic-matrix.ts";
 import { qint32 } from "../types/scalars/numbers.ts";
 import { utf8 } from "../types/scalars/utf8.ts";
 import { registry } from "../types/variant/variant.ts";
@@ -65,7 +66,14 @@ const templates = new Map<string, Template>(
       usage: "QFlags<Enum> or QFlags<Enum, IntegerType>",
       second: "object",
       make(compiler, { codec, enumerators }, stored, at) {
-        if (enumerators === undefined) return compiler.source.fail(at, `${codec.name} is not an enum`);
+        if (enumerators === undefined) {
+          // Qt's own flags are plain numbers, as they are in a variant.
+          const known = registry.byName.get(`QFlags<${codec.name}>`);
+          if (known === undefined) return compiler.source.fail(at, `${codec.name} is not an enum`);
+          return stored === undefined
+            ? plainType("builtIn", known.name, known.codec)
+            : compiler.source.fail(at, `${known.name} takes no integer type`);
+        }
         const { numbers, model } = enumerators;
         const own = integerType(compiler, enumerators.base as Codec<number>);
         // Qt stores flags in an int, even where their enum is smaller.
@@ -87,7 +95,7 @@ const templates = new Map<string, Template>(
 );
 
 export function builtInNames(): string[] {
-  return [...registry.byName.keys(), ...containers.keys(), ...templates.keys(), utf8.name];
+  return [...registry.byName.keys(), ...containers.keys(), ...templates.keys(), "QGenericMatrix", utf8.name];
 }
 
 /** The type that qio has under a name, if any. */
@@ -104,6 +112,15 @@ export function builtInType(
     if (typeof first !== "object" || !(parameters.length === 1 || hasSecond))
       return fail(`write ${block.usage}`);
     return block.make(compiler, compiler.type(first, scope), second, at);
+  }
+
+  if (name === "QGenericMatrix") {
+    const spelling = parameters.map((each) =>
+      typeof each === "number" ? each : "name" in each && each.name,
+    );
+    const matrix =
+      genericMatrixNamed(`${name}<${spelling.join()}>`) ?? fail(`write ${name}<columns, rows, Type>`);
+    return plainType("builtIn", matrix.name, matrix);
   }
 
   const container = containers.get(name);

@@ -16,7 +16,7 @@ export { type StructCodec, struct } from "./combinators/struct.ts";
 export { type Conversion, transform } from "./combinators/transform.ts";
 export { when } from "./combinators/when.ts";
 export { setFormat, type WithFormatOptions, withFormat } from "./combinators/with-format.ts";
-export { QByteArrayList, QList, QSet, QStringList, QVector } from "./containers/list.ts";
+export { QByteArrayList, QLinkedList, QList, QSet, QStringList, QVector } from "./containers/list.ts";
 export { QHash, QMap, QMultiHash, QMultiMap } from "./containers/map.ts";
 export { QPair } from "./containers/pair.ts";
 export { typedList } from "./containers/typed-list.ts";
@@ -36,6 +36,7 @@ export {
 } from "./core/geometry.ts";
 export { QLocale } from "./core/locale.ts";
 export { QRegExp, QRegularExpression } from "./core/regular-expression.ts";
+export { QTypeRevision } from "./core/type-revision.ts";
 export { QUrl } from "./core/url.ts";
 export { QUuid } from "./core/uuid.ts";
 export { QVersionNumber } from "./core/version-number.ts";
@@ -44,6 +45,8 @@ export type { CborValue } from "./documents/cbor-value.ts";
 export { QJsonArray, QJsonDocument, QJsonObject, QJsonValue } from "./documents/json.ts";
 export type { JsonValue } from "./documents/json-value.ts";
 export * from "./gui/index.ts";
+export { QHostAddress } from "./network/host-address.ts";
+export { QHttpHeaders } from "./network/http-headers.ts";
 export { cString } from "./scalars/c-string.ts";
 export {
   char,
@@ -83,9 +86,21 @@ export { QDateTime } from "./time/date-time.ts";
 export type { DateTimeZone } from "./time/date-time-value.ts";
 export { type FromDateOptions, fromDate, toDate } from "./time/instant.ts";
 export { QTimeZone } from "./time/time-zone.ts";
-export { fromVariant, toVariant } from "./variant/plain-values.ts";
+export { asVariant, fromVariant, toVariant } from "./variant/plain-values.ts";
 export {
+  QListWidgetItem,
+  QNetworkCacheMetaData,
+  QStandardItem,
+  QTableWidgetItem,
+  QTextBlockFormat,
+  QTextCharFormat,
   QTextFormat,
+  QTextFrameFormat,
+  QTextImageFormat,
+  QTextListFormat,
+  QTextTableCellFormat,
+  QTextTableFormat,
+  QTreeWidgetItem,
   QVariant,
   QVariantHash,
   QVariantList,

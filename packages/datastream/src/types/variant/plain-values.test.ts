@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { decode, encode } from "../../index.ts";
-import { fromVariant, QVariant, toVariant } from "../index.ts";
-import { asVariant } from "./plain-values.ts";
+import { asVariant, fromVariant, QVariant, toVariant } from "../index.ts";
 
 test.each([
   [undefined, "Invalid"],

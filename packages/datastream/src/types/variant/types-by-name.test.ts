@@ -52,9 +52,10 @@ test.each([
   ["QList<Qt::SortOrder>", "00000001 00000001", [1]],
   ["QGenericMatrix<1,2,int>", "3ff0000000000000 4000000000000000", [[1], [2]]],
   ["QHttpHeaders", "00000001 00000001 61 00000001 62", [["a", "b"]]],
-])("a %s needs no user type", (type, hex, value) => {
+])("a %s needs no user type, in a variant or in a layout", (type, hex, value) => {
   expect(decode(qt.QVariant, variantOf(type, hex))).toEqual({ type, value });
   expect(encode(qt.QVariant, { type, value })).toEqual(variantOf(type, hex));
+  expect(decode(parseType(type), fromHex(hex))).toEqual(value);
 });
 
 test.each(["QHostAddress", "Qt::CheckState", "QList<QPageRanges>", "QGenericMatrix<3,3,float>"])(
@@ -96,4 +97,8 @@ test.each([
   ],
 ])("writing a wrong %s says what it takes (%#)", (type, value, message) => {
   expect(thrownBy(() => encode(parseType(type), value)).message).toContain(message);
+});
+
+test("a QLinkedList is a list", () => {
+  expect(toHex(encode(qt.QLinkedList(qt.qint32), [1, 2]))).toBe("000000020000000100000002");
 });
