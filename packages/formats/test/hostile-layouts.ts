@@ -14,7 +14,7 @@ export const hostileLayouts = {
     struct Tree { quint8 go; if (go == 1) { QMap<qint8, Tree> map; char bytes[1]; } };
     qint64 n; QFlags<E, quint8> e; float f; char c[1];
     if (n / (n + 1) < 9 && e != One && !f && c != "x") { qint8 p, q; }
-    Tree tree; a::Same one; b::Same two; if (n == 77) { setVersion(Qt_5_0); compressed<QVariant> v; }`,
+    Tree tree; a::Same one; b::Same two; if (n == 77) { setVersion(Qt_5_0); zlib<QVariant> v; }`,
   constants: `${words.map((word) => `constexpr int ${word} = 1;`).join("\n")}
     quint8 n; ${words.map((word, index) => `if (n == ${word}) qint8 f${index};`).join("\n")}`,
   fields: `quint8 n; ${words.map((word, index) => `if (n < 2) quint8 ${word}; if (${word} == 1) qint8 f${index};`).join("\n")}
@@ -40,5 +40,5 @@ export const hostileLayouts = {
     union Node : quint8 { case 0: void leaf; case 1: QPair<Node, Edge> pair; default: qint64 other; };
     enum Big : quint64 { One = 1 };
     struct Edge { quint8 tag = 0; Big big; QFlags<Big> set; QMultiMap<qint8, Node> next; QFont font[0]; };
-    Node node; List list; Loop loop;`,
+    Node node; if (1 > 2) { List list; Loop loop; }`,
 };

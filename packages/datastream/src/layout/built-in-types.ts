@@ -4,6 +4,7 @@ import { zlib } from "../compress/zlib.ts";
 import { fitsBits, flags } from "../types/combinators/enumeration.ts";
 import { nested } from "../types/combinators/nested.ts";
 import { templates as containers } from "../types/containers/templates.ts";
+import { tag } from "../types/gui/font-parts.ts";
 import { genericMatrixNamed } from "../types/gui/generic-matrix.ts";
 import { qint32 } from "../types/scalars/numbers.ts";
 import { utf8 } from "../types/scalars/utf8.ts";
@@ -94,8 +95,17 @@ const templates = new Map<string, Template>(
   }),
 );
 
+/** The exported codecs whose names no variant can hold. */
+const plainCodecs = new Map<string, Codec>(Object.entries({ utf8, QFontTag: tag }));
+
 export function builtInNames(): string[] {
-  return [...registry.byName.keys(), ...containers.keys(), ...templates.keys(), "QGenericMatrix", utf8.name];
+  return [
+    ...registry.byName.keys(),
+    ...containers.keys(),
+    ...templates.keys(),
+    ...plainCodecs.keys(),
+    "QGenericMatrix",
+  ];
 }
 
 /** The type that qio has under a name, if any. */
@@ -137,7 +147,7 @@ export function builtInType(
     return typeOf(codec, model, parts, { mayBeEmpty: parts.every((part) => part.mayBeEmpty) });
   }
 
-  const codec = name === utf8.name ? utf8 : registry.byName.get(name)?.codec;
+  const codec = plainCodecs.get(name) ?? registry.byName.get(name)?.codec;
   if (codec && parameters.length > 0) fail(`${name} is not a template`);
   return codec && plainType("builtIn", name, codec);
 }

@@ -20,7 +20,7 @@ export function codecCode(module: Module, type: TypeModel, { declaredAs, subject
   const name = declaredAs === undefined ? undefined : stringCode(declaredAs);
   switch (type.kind) {
     case "builtIn":
-      return builtInCode(module, type.name, type.codec);
+      return builtInCode(type.name, type.codec);
     case "given":
       return module.given(type.name);
     case "declared": {
@@ -76,12 +76,23 @@ export function exportName(value: unknown): string | undefined {
   return Object.keys(exported).find((name) => exported[name] === value);
 }
 
-/** A built-in type, under the layout's own spelling if qio exports that. */
-export function builtInCode(_module: Module, name: string, codec: Codec): string {
-  const spellings = [name, lastPart(name), codec.name].filter((spelling) =>
-    Object.hasOwn(exported, spelling),
-  );
-  // An alias such as `int` is a codec of its own, which differs only in its name.
-  const isSame = (spelling: string): boolean => (exported[spelling] as Codec).read === codec.read;
-  return `qt.${spellings.find(isSame) ?? exportName(codec)}`;
+/**
+ * A built-in type, under the layout's own spelling if qio exports that. An alias such as `int` or `Qt::CheckState` is
+ * a codec of its own, which differs from an exported one only in its name.
+ */
+export function builtInCode(name: string, codec: Codec): string {
+  const [, columns, rows] = /^QGenericMatrix<(\d+),(\d+)>$/.exec(codec.name) ?? [];
+  if (columns !== undefined) return `qt.QGenericMatrix(${columns}, ${rows})`;
+  const spellings = [
+    name,
+    lastPart(name),
+    codec.name,
+    "qint32",
+    "quint32",
+    "quint16",
+    ...Object.keys(exported),
+  ];
+  const found = spellings.find((spelling) => (exported[spelling] as Codec | undefined)?.read === codec.read);
+  if (found === undefined) throw new Error(`Cannot generate a module: qio exports no codec for ${name}`);
+  return `qt.${found}`;
 }

@@ -131,6 +131,9 @@ export class ExpressionCode {
   }
 
   #comparison({ operator, ...model }: ExpressionModel & { kind: "binary" }, wanted: boolean): Operand {
+    // A `switch` on a constant gives such comparisons, which TypeScript would refuse as mistakes.
+    if (operator === "==" && model.left.kind === "constant" && model.right.kind === "constant")
+      return operand(String((String(model.left.value) === String(model.right.value)) === wanted), "boolean");
     const [left, right] = [this.#value(model.left), this.#value(model.right)];
     if (wanted) return this.#compare(left, operator, right);
     // With NaN, a comparison and its opposite are both false.

@@ -25,6 +25,8 @@ export class TypeCode {
 
   declaration(name: string, type: TypeModel): string {
     const [own, code] = [this.#names.get(name), this.#of(type)];
+    // A block that holds only itself has no other value, and TypeScript refuses the circular alias.
+    if (code === `${own} | null`) return `export type ${own} = null;`;
     if (type.kind === "struct") return `export interface ${own} ${code}`;
     return `export type ${own} =${type.kind === "union" ? `\n${indent(`| ${this.#cases(type).join("\n| ")}`)}` : ` ${code}`};`;
   }
@@ -33,7 +35,7 @@ export class TypeCode {
     const module = this.#module;
     switch (type.kind) {
       case "builtIn": {
-        const codec = builtInCode(module, type.name, type.codec);
+        const codec = builtInCode(type.name, type.codec);
         return plainTypes.find(([pattern]) => pattern.test(codec))?.[1] ?? module.infer(codec, this.#isInput);
       }
       case "given":

@@ -4,6 +4,7 @@ export { QColorSpace } from "./color-space.ts";
 export { colorToRgba } from "./color-value.ts";
 export { QCursor } from "./cursor.ts";
 export { QFont } from "./font.ts";
+export { tag as QFontTag } from "./font-parts.ts";
 export { QGenericMatrix } from "./generic-matrix.ts";
 export { QIcon } from "./icon.ts";
 export { QBitmap, QImage, QPixmap } from "./image.ts";
