@@ -1,12 +1,13 @@
 import type { Codec, FormatOptions, UserTypeSource, UserTypes, Version } from "@qio/datastream";
-import { type Layout, LayoutError, parseLayout, parseType } from "@qio/datastream/layout";
+import { LayoutError, parseType } from "@qio/datastream/layout";
 import type { SettingsOptions } from "@qio/datastream/settings";
 import { QVariant } from "@qio/datastream/types";
 import { type FormatName, formatNamed, formatTypes } from "@qio/formats";
 import { UsageError } from "./failure.ts";
+import { readLayout } from "./layout-file.ts";
 import { type ContentFlags, formatOf } from "./options.ts";
-import { nameOf, type Session } from "./session.ts";
-import { quoteLine, readText } from "./text-file.ts";
+import type { Session } from "./session.ts";
+import { quoteLine } from "./text-file.ts";
 
 /** Data that a `QDataStream` wrote. */
 export interface StreamContent {
@@ -40,7 +41,7 @@ export function contentOf(
     return () => known(type as KnownKind);
   const codec =
     type === undefined
-      ? path !== undefined && readLayout(session, path)
+      ? path !== undefined && readLayout(session, path).layout
       : typeArgument(type, { ...formatTypes, ...userTypes });
   return (recognise, variantVersion) => {
     if (!codec && variantVersion === undefined) return known(recognise());
@@ -51,7 +52,7 @@ export function contentOf(
 
 /** The types that the layout at `path` declares. */
 export function readUserTypes(session: Session, path: string | undefined): UserTypes | undefined {
-  return path === undefined ? undefined : readLayout(session, path).types;
+  return path === undefined ? undefined : readLayout(session, path).layout.types;
 }
 
 /** The codec for the argument of `--type`. */
@@ -60,16 +61,5 @@ export function typeArgument(type: string, userTypes: UserTypeSource | undefined
     return parseType(type, { userTypes });
   } catch (error) {
     throw error instanceof LayoutError ? new UsageError(error.message + quoteLine(type, error)) : error;
-  }
-}
-
-function readLayout(session: Session, path: string): Layout {
-  const text = readText(session, path, /\/\/[^\n]*|\/\*.*?(?:\*\/|$)/gs);
-  try {
-    return parseLayout(text, { userTypes: formatTypes });
-  } catch (error) {
-    if (!(error instanceof LayoutError)) throw error;
-    const message = `Cannot parse the layout in ${nameOf(path)} at line ${error.line}, column ${error.column}: ${error.reason}`;
-    throw new Error(message + quoteLine(text, error));
   }
 }

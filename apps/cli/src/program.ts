@@ -3,6 +3,7 @@ import { version } from "../package.json";
 import { addCat, addLs } from "./commands/archive.ts";
 import { addDecode } from "./commands/decode.ts";
 import { addEncode } from "./commands/encode.ts";
+import { addGenerate } from "./commands/generate.ts";
 import { addGuess } from "./commands/guess.ts";
 import { addSettings } from "./commands/settings.ts";
 import { addExamples, versionNote } from "./options.ts";
@@ -24,7 +25,8 @@ export function createProgram(session: Session): Command {
       writeErr: (text) => session.complain(text),
       outputError: (text, write) => write(text.replace(/^error:/, "qio:")),
     });
-  for (const add of [addDecode, addEncode, addGuess, addSettings, addLs, addCat]) add(program, session);
+  for (const add of [addDecode, addEncode, addGuess, addGenerate, addSettings, addLs, addCat])
+    add(program, session);
   for (const command of program.commands) {
     command.showHelpAfterError(`Try: qio ${command.name()} --help`);
     command.on("option:stream-version", (text: string) => {
@@ -38,6 +40,7 @@ export function createProgram(session: Session): Command {
     "qio guess map.dat -o map.layout",
     "qio decode map.dat --layout map.layout -o map.json",
     "qio encode map.json --layout map.layout -o map.dat",
+    "qio generate map.layout -o map.ts",
     "qio settings app.conf set editor/zoom 150",
     "qio cat app.rcc :/qml/main.qml",
   );
