@@ -1,6 +1,7 @@
 import { type FileEngine, FileName } from "@qio/fileengine";
 import { hostNames } from "@qio/fileengine/support";
 import { codeOf } from "@qio/iodevice/support";
+import type { AsyncTarget } from "./async-target.ts";
 import { failure } from "./save-error.ts";
 import { folderOf, type Target } from "./target.ts";
 
@@ -24,7 +25,7 @@ const key = Symbol.for("qio.saveQueues");
 const shared = globalThis as { [key]?: Map<string, Queue> };
 
 /** Runs `save` once all that were called earlier for the same file have ended, well or badly. */
-export function enqueue(target: Target, save: (turn: Turn) => Promise<void>): Promise<void> {
+export function enqueue(target: Target | AsyncTarget, save: (turn: Turn) => Promise<void>): Promise<void> {
   shared[key] ??= new Map();
   const queues = shared[key];
   const name = identify(target);
@@ -68,12 +69,13 @@ export function overtake(target: Target, neighbour: FileEngine = target.engine):
 }
 
 /** Names that may be one file on this platform share a queue. If they are two files, that costs only a wait. */
-function queueFor(name: string, { engine }: Target): string {
+function queueFor(name: string, { engine }: Target | AsyncTarget): string {
   return hostNames().comparable(name, engine.isLocal ? undefined : engine.caseSensitive);
 }
 
 /** The target's name, with the links in its folder's name resolved. */
-function identify(target: Target): string {
+function identify(target: Target | AsyncTarget): string {
+  if ("file" in target) return target.engine.prefix + target.engine.path;
   try {
     const folder = folderOf(target);
     return `${folder.fileName(FileName.Canonical) || folder.name}/${target.engine.fileName(FileName.Base)}`;

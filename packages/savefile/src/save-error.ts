@@ -3,9 +3,10 @@ import { type Explanation, explanationOf, type FailureParts } from "@qio/iodevic
 
 /**
  * What a failed save left at the target's name: the old file, the new contents which may not outlive a power cut,
- * or, after a direct write only, possibly a part of them.
+ * or, after a direct write only, possibly a part of them. Only a server can leave it `"unknown"`: its answer was lost,
+ * and it holds either the old file or the new.
  */
-export type SaveOutcome = "unchanged" | "replaced" | "damaged";
+export type SaveOutcome = "unchanged" | "replaced" | "damaged" | "unknown";
 
 const brand = Symbol.for("qio.SaveError");
 

@@ -1,4 +1,5 @@
 import { abortable, untilAborted } from "./abort.ts";
+import { type AsyncTarget, findAsyncTarget, replaceTarget, whileHeld } from "./async-target.ts";
 import { Batcher, badData, bytesOf, chunksOf, type SaveChunk, snapshot } from "./batches.ts";
 import { type Background, commitDraft } from "./commit.ts";
 import { type Draft, discardDraft, openDraft, writeDraft } from "./draft.ts";
@@ -38,7 +39,8 @@ export function saveFileSync(
 }
 
 /**
- * Like {@link saveFileSync}, but writes and syncs without blocking. Calls for one file finish in the order made.
+ * Like {@link saveFileSync}, but writes and syncs without blocking, and so works on async file systems too.
+ * Calls for one file finish in the order made.
  * Bytes that are given directly or in an array are copied at once, up to 32 MiB; more than that must be left
  * unchanged until the end. An iterable may reuse a chunk as soon as it is asked for the next.
  */
@@ -51,13 +53,19 @@ export async function saveFile(
   const settings = settingsOf(options);
   const { signal } = options;
   signal?.throwIfAborted();
+  const remote = findAsyncTarget(path);
+  if (remote) {
+    return inTurn(remote, signal, () =>
+      whileHeld(remote, signal, () => replaceTarget(remote, source, signal)),
+    );
+  }
   const target = findTarget(path);
   return inTurn(target, signal, (background) => saveInBackground(target, source, settings, background));
 }
 
 /** Runs `work` after the async saves and updates of `target` that were called earlier. */
 export function inTurn(
-  target: Target,
+  target: Target | AsyncTarget,
   signal: AbortSignal | undefined,
   work: (background: Background) => Promise<void>,
 ): Promise<void> {

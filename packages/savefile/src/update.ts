@@ -2,6 +2,8 @@ import { File } from "@qio/file";
 import { OpenMode } from "@qio/iodevice";
 import { codeOf } from "@qio/iodevice/support";
 import { untilAborted } from "./abort.ts";
+import { findAsyncTarget } from "./async-target.ts";
+import { updateAsyncTarget } from "./async-update.ts";
 import type { SaveChunk } from "./batches.ts";
 import { settingsOf } from "./options.ts";
 import { type AsyncSaveOptions, inTurn, saveInBackground, sourceOf } from "./save.ts";
@@ -22,6 +24,9 @@ export type UpdateResult = SaveChunk | Iterable<SaveChunk> | AsyncIterable<SaveC
  * Changes a file without losing anyone else's change. It locks `<path>.lock`, as QSettings does, reads the file,
  * calls `change` once with its bytes, or with `null` if there is no file, and saves the result as `saveFile` does.
  * If `change` gives `undefined` or `null`, the file is not touched.
+ *
+ * An async file system has no lock file. If another writer gets in first there, as can happen on S3, the file is read
+ * again and `change` is called again, so it should do nothing but work out the new contents.
  *
  * Updates and async saves of one file run in the order called, so `change` must not wait for another of them.
  *
@@ -46,6 +51,8 @@ export async function updateFile(
   const settings = settingsOf(options);
   const { signal, timeout } = options;
   signal?.throwIfAborted();
+  const remote = findAsyncTarget(path);
+  if (remote) return inTurn(remote, signal, () => updateAsyncTarget(remote, change, signal, timeout));
   const target = findTarget(path);
   const names = lockNames(target);
   return inTurn(target, signal, (background) =>

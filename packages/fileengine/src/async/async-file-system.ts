@@ -90,7 +90,8 @@ export abstract class AsyncFileSystem implements FileSystem {
 
   /**
    * Makes `data` the contents of a file, wholly or not at all. A chunk may be reused once the next is asked for.
-   * @throws Whatever `data` throws, as it is. The default throws `EROFS`.
+   * @throws Whatever `data` throws, as it is. An error that leaves open whether the file was replaced has the property
+   * `isInDoubt: true`. The default throws `EROFS`.
    */
   async replace(path: string, _data: AsyncIterable<Uint8Array>, _options?: ReplaceOptions): Promise<void> {
     throw engineError("WriteError", "replace", path, "EROFS");
