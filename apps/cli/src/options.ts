@@ -27,7 +27,7 @@ export interface ContentFlags extends FormatFlags {
   encoding?: string;
 }
 
-const limitNames = ["maxDepth", "maxItems", "maxEmptyItems", "maxBytes", "maxInflatedBytes"];
+const limitNames = ["maxDepth", "maxItems", "maxEmptyItems", "maxBytes", "maxInflatedBytes", "maxMemory"];
 
 /** The flags as the libraries take them. */
 export function formatOf({ streamVersion, byteOrder, precision, limit }: FormatFlags): FormatOptions {

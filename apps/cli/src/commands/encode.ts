@@ -28,7 +28,9 @@ export function addEncode(program: Command, session: Session): void {
       const json = readJson(session, path);
       const { codec, options } = choose(() => kindOf(path, json));
       session.progress.show("Encoding");
-      const bytes = codec ? encode(codec, fromJson(codec, json), options) : settingsFromJson(json, options);
+      const bytes = codec
+        ? encode(codec, fromJson(codec, json, { limits: options.limits }), options)
+        : settingsFromJson(json, options);
       session.write(bytes, flags);
     });
   addContentFlags(command);

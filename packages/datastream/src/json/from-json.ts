@@ -1,6 +1,9 @@
 import type { Codec } from "../codec/codec.ts";
+import { costOfPlain, memoryAllowed, memoryCost } from "../codec/memory-cost.ts";
 import { type Shape, shapeOf } from "../codec/shape.ts";
-import { describeValue, mapStep } from "../wire/path.ts";
+import { defaultLimits, type FullLimits, resolveLimits } from "../wire/options.ts";
+import { describeValue, mapStep, type PathStep } from "../wire/path.ts";
+import { Status } from "../wire/status.ts";
 import { exampleOf, variantExample } from "./example.ts";
 import { floatFromJson, fromHex } from "./scalars.ts";
 import { soleTag, tags } from "./tags.ts";
@@ -11,7 +14,8 @@ import { writtenForm } from "./written/index.ts";
  * Turns what `toJson` gave, perhaps edited, into a value. It also takes the strings that people write for Qt's types,
  * such as ISO dates and times, `#rrggbb`, `800x600` and Qt's own font string.
  *
- * @throws A `DataStreamError` with the field's path, if the JSON does not fit the type.
+ * @throws A `DataStreamError` with the field's path, if the JSON does not fit the type, or the value would take
+ * more memory than `limits.maxMemory` allows.
  * @example
  * ```ts
  * import { fromJson } from "@qio/datastream/json";
@@ -25,7 +29,7 @@ export function fromJson<Value>(codec: Codec<Value, never>, json: unknown, optio
 }
 
 export function shapeFromJson(shape: Shape, json: unknown, options: JsonOptions): unknown {
-  return new FromJson("from", options).run(shape, json);
+  return new FromJson(options).run(shape, json);
 }
 
 /** What the JSON of each kind of container is. */
@@ -40,6 +44,41 @@ const containers: Partial<Record<Shape["kind"], string>> = {
 };
 
 class FromJson extends Walker {
+  readonly #limits: FullLimits;
+  readonly #structCosts = new Map<Shape, number>();
+  /** About how long the JSON that has been walked is as text, and how much memory its value takes. */
+  #size = 0;
+  #memory = 0;
+
+  constructor(options: JsonOptions) {
+    super("from", options);
+    this.#limits = options.limits ? resolveLimits(options.limits) : defaultLimits;
+  }
+
+  protected override at(step: PathStep, shape: Shape, json: unknown): unknown {
+    if (json !== undefined) {
+      this.#size += typeof json === "string" ? json.length + 3 : typeof json === "object" ? 3 : 2;
+      this.#spend(this.#costOf(shape, json));
+    }
+    return super.at(step, shape, json);
+  }
+
+  #costOf(shape: Shape, json: unknown): number {
+    if (shape.kind === "any") return costOfPlain(json);
+    if (shape.kind !== "struct") return memoryCost(shape);
+    // A struct's cost takes a look at each of its fields.
+    if (!this.#structCosts.has(shape)) this.#structCosts.set(shape, memoryCost(shape));
+    return this.#structCosts.get(shape) as number;
+  }
+
+  #spend(cost: number): void {
+    this.#memory += cost;
+    if (this.#memory <= memoryAllowed(this.#limits, this.#size)) return;
+    const option = "limits.maxMemory";
+    const reason = `the memory that the value takes is above ${option} (${this.#limits.maxMemory})`;
+    this.failWith({ reason, advice: "if the layout is right, raise it", option }, Status.SizeLimitExceeded);
+  }
+
   protected override walk(shape: Shape, json: unknown): unknown {
     const container = containers[shape.kind];
     if (container === undefined) return super.walk(shape, json);
@@ -102,7 +141,10 @@ class FromJson extends Walker {
   }
 
   protected constant(shape: Shape): unknown {
-    return shape.zero?.();
+    // Constants take no room in the JSON, so they are how a little of it can become a large value.
+    const value = shape.zero?.();
+    this.#spend(costOfPlain(value) + (ArrayBuffer.isView(value) ? value.byteLength : 0));
+    return value;
   }
 
   protected any(json: unknown): unknown {

@@ -3,6 +3,7 @@ import { setField } from "../codec/set-field.ts";
 import { type Shape, userTypesIn } from "../codec/shape.ts";
 import { append } from "../types/containers/nan.ts";
 import { DataStreamError } from "../wire/data-stream-error.ts";
+import type { Limits } from "../wire/options.ts";
 import { describeValue, type PathStep, prependStep } from "../wire/path.ts";
 import { Status } from "../wire/status.ts";
 import { noUserTypes, type UserTypeSource } from "../wire/user-types.ts";
@@ -14,6 +15,8 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 export interface JsonOptions {
   /** Those that the value is read and written with. They matter only if one replaces a built-in type. */
   userTypes?: UserTypeSource | undefined;
+  /** Of these, `fromJson` keeps to `maxMemory`, on top of a hundred times the length of the JSON. */
+  limits?: Limits | undefined;
 }
 
 export type ShapeOfKind<Kind> = Shape & { kind: Kind };
@@ -171,7 +174,7 @@ export abstract class Walker {
   }
 
   #struct(data: Fields, fields: ReadonlyMap<string, Shape>): Fields {
-    // In JSON, a field of another name is a typing mistake whose value would be lost. Writing ignores them too.
+    // In JSON, a field of another name is a typing mistake whose value would be lost.
     const unknown =
       this.#direction === "from" ? Object.keys(data).find((key) => !fields.has(key)) : undefined;
     if (unknown !== undefined) {
