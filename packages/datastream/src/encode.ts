@@ -1,4 +1,5 @@
 import type { Codec } from "./codec/codec.ts";
+import { refuseUnknownFields } from "./codec/unknown-fields.ts";
 import { MemorySink } from "./wire/memory-sink.ts";
 import type { FormatOptions } from "./wire/options.ts";
 
@@ -14,6 +15,7 @@ export function encode<Input>(
   const sink = MemorySink.take(options);
   const { output } = sink;
   try {
+    if (output.refusesUnknownFields) refuseUnknownFields(output, codec, value);
     codec.write(output, value);
     return sink.finish() as OwnBytes;
   } catch (thrown) {

@@ -34,6 +34,8 @@ export type Shape = {
   | {
       readonly kind: "variant";
       readonly resolve: (type: string, userTypes: UserTypeSource) => Shape | undefined;
+      /** The codec of the value, which a user type has too. */
+      readonly codecOf?: (type: string, userTypes: UserTypeSource) => Codec | undefined;
       readonly extras: ReadonlyMap<string, Shape>;
     }
   /** Values of the user's own, which `conversion` turns into those of `inner` and back. */
@@ -43,8 +45,8 @@ export type Shape = {
       readonly conversion: { decode(stored: unknown): unknown; encode(value: unknown): unknown };
     }
   | { readonly kind: "lazy"; readonly get: () => Shape }
-  /** Any plain data, with `bigint`, `Uint8Array` and `Map`. Its JSON describes itself. */
-  | { readonly kind: "any" }
+  /** Any plain data, with `bigint`, `Uint8Array` and `Map`. Its JSON describes itself. It may be known to be `oneOf` some. */
+  | { readonly kind: "any"; readonly oneOf?: readonly Shape[] }
 );
 
 /** A shape, or a codec that stands for its own. */

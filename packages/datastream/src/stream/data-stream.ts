@@ -1,6 +1,7 @@
 import { OpenMode } from "@qio/iodevice";
 import type { Codec } from "../codec/codec.ts";
 import { shapeOf } from "../codec/shape.ts";
+import { refuseUnknownFields } from "../codec/unknown-fields.ts";
 import { zeroValue } from "../codec/zero-value.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
@@ -48,6 +49,7 @@ export class DataStream extends StreamCore {
       const start = output.offset;
       if (this.#calls++ === 0) output.begin();
       try {
+        if (output.refusesUnknownFields) refuseUnknownFields(output, codec, value);
         codec.write(output, value);
         if (output.version !== version) this.version = output.version;
       } catch (thrown) {

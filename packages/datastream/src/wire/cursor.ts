@@ -45,6 +45,8 @@ export abstract class Cursor {
   /** @internal */
   declare printable: boolean;
   /** @internal */
+  declare refusesUnknownFields: boolean;
+  /** @internal */
   declare userTypes: UserTypeSource;
   /** @internal */
   declare limits: FullLimits;
@@ -93,6 +95,7 @@ export abstract class Cursor {
     this.littleEndian = false;
     this.single = false;
     this.printable = options.printable === true;
+    this.refusesUnknownFields = options.refuseUnknownFields === true;
     this.userTypes = options.userTypes ?? noUserTypes;
     this.limits = options.limits === undefined ? defaultLimits : resolveLimits(options.limits);
     this.setFormat(options);

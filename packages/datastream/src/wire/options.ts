@@ -38,6 +38,11 @@ export interface FormatOptions {
   printable?: boolean | undefined;
   /** The codecs of the program's own types inside variants. */
   userTypes?: UserTypeSource | undefined;
+  /**
+   * In writing, makes it an error if an object has a field that its type lacks, which is often a misspelt optional
+   * one. Default: `false`, and such a field is passed over.
+   */
+  refuseUnknownFields?: boolean | undefined;
   limits?: Limits | undefined;
 }
 

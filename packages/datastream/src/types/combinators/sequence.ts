@@ -94,5 +94,6 @@ function shapeOfAll([first, ...others]: readonly Slot[]): Shape {
   if (first.guard === undefined) return shape;
   const isOneType = others.every(({ typeName }) => typeName !== undefined && typeName === first.typeName);
   const inner = shape.kind === "optional" ? shape.inner : shape;
-  return { kind: "optional", inner: isOneType ? inner : { kind: "any" } };
+  const oneOf = [first, ...others].map(({ codec }) => shapeOf(codec));
+  return { kind: "optional", inner: isOneType ? inner : { kind: "any", oneOf } };
 }

@@ -15,7 +15,7 @@ import { typeTable, type VariantMapCodec } from "./named-types.ts";
 import { indexTypes, type Registry } from "./type-registry.ts";
 import { typesByName } from "./types-by-name.ts";
 import { readVariant, writeVariant } from "./variant-bytes.ts";
-import { shapeNamed } from "./variant-names.ts";
+import { codecNamed, shapeNamed } from "./variant-names.ts";
 import type { Variant, VariantInput } from "./variant-value.ts";
 
 // A variant may hold any built-in type, and some of those hold variants. This module ties that knot: it makes
@@ -29,6 +29,10 @@ export const QVariant: Codec<Variant, VariantInput> = defineCodec<Variant, Varia
   shape: {
     kind: "variant",
     resolve: (name, userTypes) => shapeNamed(name, userTypes, registry),
+    codecOf(name, userTypes) {
+      const codec = codecNamed(name, userTypes, registry);
+      return typeof codec === "string" ? undefined : codec;
+    },
     extras: shapesOf({ isNull: optionalShape(bool), id: optionalShape(quint32) }),
     zero: () => ({ type: "Invalid", value: null }),
   },
