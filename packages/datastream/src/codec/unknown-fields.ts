@@ -2,7 +2,7 @@ import { describeValue, mapStep, type PathStep } from "../wire/path.ts";
 import type { UserTypeSource } from "../wire/user-types.ts";
 import type { Writer } from "../wire/writer.ts";
 import type { Codec } from "./codec.ts";
-import { type Shape, shapeOf, userTypesIn } from "./shape.ts";
+import { type Shape, shapeOf, shapesOf, userTypesIn } from "./shape.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -77,8 +77,8 @@ export function refuseUnknownFields(output: Writer, codec: Codec<unknown, never>
       if (chosen) check(chosen, part, userTypes);
     } else if (shape.kind === "variant" && typeof record.type === "string") {
       const held = shape.codecOf?.(record.type, userTypes);
-      const own = { type: { kind: "string" }, value: held ? shapeOf(held) : { kind: "any" } } as const;
-      checkFields(new Map([...Object.entries<Shape>(own), ...shape.extras]), record, userTypes);
+      const own = shapesOf({ type: { kind: "string" }, value: held ?? { kind: "any" } });
+      checkFields(new Map([...own, ...shape.extras]), record, userTypes);
     }
   };
 
