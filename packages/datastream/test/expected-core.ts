@@ -181,7 +181,6 @@ const constants = {
     ["two", 2],
   ]),
   "QCborSimpleType::Null": "Null",
-  "QEasingCurve(QEasingCurve::InOutQuad)": { type: "InOutQuad", functionAddress: expect.any(BigInt) },
 };
 
 const inVariant = (type, value) => since(7, variant(type, value), invalid);
@@ -271,6 +270,9 @@ export const expectedCore = {
   "QVariant(QVariant::Int)": nullInt,
   "QVariant(QMetaType(QMetaType::Int))": nullInt,
 
+  // Qt 6.12, which alone wrote the vectors of the last two versions, leaves the address out.
+  "QEasingCurve(QEasingCurve::InOutQuad)": ({ version }) =>
+    version < 23 ? { type: "InOutQuad", functionAddress: expect.any(BigInt) } : { type: "InOutQuad" },
   "with(QEasingCurve(QEasingCurve::OutElastic), [](auto &c) { c.setAmplitude(2); c.setPeriod(0.5); })": (
     context,
   ) => ({

@@ -25,12 +25,18 @@ function casesOf(row) {
   );
 }
 
-function load(qt, release) {
-  const file = new URL(`../../../tooling/qt-oracle/vectors/qt-${release}.jsonl`, import.meta.url);
-  const rows = readFileSync(file, "utf8")
+/** The lines of one file of vectors. */
+export function rowsOf(name) {
+  const file = new URL(`../../../tooling/qt-oracle/vectors/qt-${name}.jsonl`, import.meta.url);
+  return readFileSync(file, "utf8")
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
+}
+
+/** The values in one file of vectors, which the generation `qt` wrote. */
+export function load(qt, name) {
+  const rows = rowsOf(name).filter((row) => "type" in row);
   return rows.map((row) => ({
     qt,
     type: row.type,

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { expectedCore } from "../../test/expected-core.ts";
 import { expectedGui } from "../../test/expected-gui.ts";
 import { fromHex, OneByteDevice, toHex } from "../../test/support.ts";
-import { vectors } from "../../test/vectors.ts";
+import { load, vectors } from "../../test/vectors.ts";
 import { DataStream, decode, encode } from "../index.ts";
 import { fromJson, toJson } from "../json/index.ts";
 
@@ -36,10 +36,12 @@ function expectedValue({ cpp, qt }, { hex, options: { version, precision } }) {
 beforeAll(() => vi.stubEnv("TZ", "UTC"));
 afterAll(() => vi.unstubAllEnvs());
 
-describe.each([5, 6])("what Qt %i wrote", (qt) => {
-  const own = vectors
-    .filter((vector) => vector.qt === qt)
-    .map((vector) => [`${vector.type}: ${vector.cpp}`, vector]);
+describe.each([
+  ["5.15", vectors.filter(({ qt }) => qt === 5)],
+  ["6.8", vectors.filter(({ qt }) => qt === 6)],
+  ["6.12", load(6, "6.12.0")],
+])("what Qt %s wrote", (_release, written) => {
+  const own = written.map((vector) => [`${vector.type}: ${vector.cpp}`, vector]);
 
   test.each(own)("%s", (_, vector) => {
     const { codec } = vector;
@@ -71,7 +73,6 @@ describe("a value from version 22 is written in versions 7 and up as Qt 6.8 writ
     for (const { hex, options, label } of cases) {
       if (options.version >= oldest) expect(toHex(encode(codec, value, options)), label).toBe(hex);
     }
-    expect(toHex(encode(codec, value, { ...source.options, version: 23 }))).toBe(source.hex);
   });
 });
 

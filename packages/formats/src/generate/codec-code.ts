@@ -87,6 +87,7 @@ export function builtInCode(name: string, codec: Codec): string {
     name,
     lastPart(name),
     codec.name,
+    "qint8",
     "qint32",
     "quint32",
     "quint16",

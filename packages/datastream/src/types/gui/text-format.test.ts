@@ -27,8 +27,8 @@ test.each(["2000", "2010", "2011", "2033"])("version 20 keeps the property %s th
 
 test("font features and axes need version 24, and are dropped before it", () => {
   const format = formatOf(
-    ["FontFeatures", { type: "QHash<QFont::Tag,uint>", value: new Map([["kern", 1]]) }],
-    ["FontVariableAxes", { type: "QHash<QFont::Tag,float>", value: new Map([["wght", 2]]) }],
+    ["FontFeatures", { type: "QMap<QFont::Tag,uint>", value: new Map([["kern", 1]]) }],
+    ["FontVariableAxes", { type: "QMap<QFont::Tag,float>", value: new Map([["wght", 2]]) }],
   );
   const hex = write(format, Version.Qt_6_11);
   expect(hex).toMatch(
