@@ -140,7 +140,7 @@ test("a descriptor is not truncated, and stays open unless asked", () => {
   file.close();
   expect([get(name), fstatSync(fd).size, file.handle]).toEqual(["Xld", 3, -1]);
   File.open(fd, ReadOnly, { autoClose: true }).close();
-  expect(() => closeSync(fd)).toThrow(/EBADF/);
+  expect(() => closeSync(fd)).toThrow(/bad file descriptor/i);
   expect(() => File.open(fd)).toThrow(`Cannot open "descriptor ${fd}"`);
 });
 

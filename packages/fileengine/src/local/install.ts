@@ -2,11 +2,14 @@
 import { setLocalFiles } from "../engine/handlers.ts";
 import { AsyncLocalEngine } from "./async-local-engine.ts";
 import { BorrowedEngine } from "./borrowed-engine.ts";
-import { currentDirectory, isWindows } from "./native-names.ts";
+import { DenoEngine } from "./deno-engine.ts";
+import { currentDirectory, isDeno, isWindows } from "./native-names.ts";
 import { WindowsEngine } from "./windows-engine.ts";
 
+const Engine = isWindows ? WindowsEngine : isDeno ? DenoEngine : AsyncLocalEngine;
+
 setLocalFiles({
-  createEngine: (name) => (isWindows ? new WindowsEngine(name) : new AsyncLocalEngine(name)),
+  createEngine: (name) => new Engine(name),
   adopt: (handle, autoClose) => new BorrowedEngine(handle, autoClose),
   workingDirectory: currentDirectory,
 });

@@ -14,8 +14,8 @@ export function* listFolder(name: NativeName): Iterable<DirectoryEntry> {
   }
 }
 
-/** With that encoding, Bun gives only the bytes of the name, and Deno may give the name as a string. */
+/** When it is asked for bytes, Bun gives only the name, and not a `Dirent`. */
 export function describeEntry(entry: Dirent<string | Buffer> | Buffer): DirectoryEntry {
   if (entry instanceof Uint8Array) return { name: fromNative(entry) };
-  return { name: typeof entry.name === "string" ? entry.name : fromNative(entry.name), type: typeOf(entry) };
+  return { name: fromNative(entry.name), type: typeOf(entry) };
 }

@@ -4,6 +4,7 @@ import { decodeName, encodeName, isPlainName } from "../names/name-codec.ts";
 import { hostNames } from "../names/platform-names.ts";
 
 export const isWindows: boolean = process.platform === "win32";
+export const isDeno: boolean = "deno" in process.versions;
 
 /** A name as Node's calls take it. */
 export type NativeName = string | Buffer;
@@ -13,9 +14,9 @@ export function toNative(name: string): NativeName {
   return isPlainName(name) ? name : Buffer.from(encodeName(name));
 }
 
-/** Decodes a name that the system gave. */
-export function fromNative(bytes: Uint8Array): string {
-  return hostNames().standardize(decodeName(bytes));
+/** Decodes a name that the system gave. Deno gives some names as strings, even when it is asked for bytes. */
+export function fromNative(name: Uint8Array | string): string {
+  return hostNames().standardize(typeof name === "string" ? name : decodeName(name));
 }
 
 /** The working directory of the process, even if its name is not UTF-8, or on Windows that of one drive. */

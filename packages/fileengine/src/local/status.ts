@@ -2,6 +2,7 @@ import { constants, type Dirent, type Stats } from "node:fs";
 import { codeOf } from "@qio/iodevice/support";
 import type { Access } from "../engine/engine-entry.ts";
 import type { EntryType, FileStatus } from "../engine/file-status.ts";
+import { isDeno } from "./native-names.ts";
 
 /** The flag of `access` for each kind of access. */
 export const accessFlags: Readonly<Record<Access, number>> = {
@@ -51,8 +52,10 @@ export function asRefused(error: unknown): false {
 
 /**
  * A time as `utimes` takes it. Node reads a negative number as "now", but not a negative string. Half a
- * microsecond is added because libuv cuts the fraction, and 0.123 may be 0.12299… in binary.
+ * microsecond is added because libuv cuts the fraction, and 0.123 may be 0.12299… in binary. Deno reads a
+ * negative string as "now" too, but takes a date.
  */
-export function toSeconds(milliseconds: number): string {
+export function toSeconds(milliseconds: number): string | Date {
+  if (isDeno && milliseconds < 0) return new Date(milliseconds);
   return String(milliseconds / 1000 + 5e-7);
 }

@@ -2,12 +2,14 @@ import * as fs from "node:fs";
 import { OpenMode } from "@qio/iodevice";
 import { quietly } from "@qio/iodevice/support";
 import type { FileEngine } from "../engine/file-engine.ts";
+import type { FileStatus } from "../engine/file-status.ts";
 import { FileName } from "../engine/flags.ts";
 import type { DirectoryEntry } from "../listing/file-engine-iterator.ts";
+import { baseName, folderName } from "../names/paths.ts";
 import { hostNames } from "../names/platform-names.ts";
 import { AsyncLocalEngine } from "./async-local-engine.ts";
 import { describeEntry } from "./list-folder.ts";
-import { fromNative, toNative } from "./native-names.ts";
+import { fromNative, type NativeName, toNative } from "./native-names.ts";
 
 /** The local engine on Windows. Each override makes up for one way in which libuv departs from POSIX there. */
 export class WindowsEngine extends AsyncLocalEngine {
@@ -15,6 +17,22 @@ export class WindowsEngine extends AsyncLocalEngine {
   override fileName(kind?: FileName): string {
     const name = super.fileName(kind);
     return kind === FileName.Canonical && name !== "" ? (realName(name) ?? name) : name;
+  }
+
+  /** libuv takes a junction that it cannot read for a folder. A volume's mount point is one such junction. */
+  override lstat(): FileStatus | undefined {
+    const status = super.lstat();
+    return status?.type === "directory" && this.#hiddenTarget() ? { ...status, type: "link" } : status;
+  }
+
+  override readLink(): string {
+    return (super.lstat()?.type === "directory" && this.#hiddenTarget()) || super.readLink();
+  }
+
+  /** libuv refuses to unlink a junction that it cannot read, but `rmdir` removes it and leaves its target. */
+  override remove(): void {
+    if (super.lstat()?.type !== "directory" || !this.#hiddenTarget()) super.remove();
+    else this.attempt("RemoveError", "remove", () => fs.rmdirSync(this.nativeName));
   }
 
   /** The rename goes through a hard link, and libuv clears the read-only attribute of a file that it unlinks. */
@@ -80,19 +98,32 @@ export class WindowsEngine extends AsyncLocalEngine {
 
   /**
    * Before libuv 1.49, `opendir` takes a junction for a folder. `readdir` does not, but in every version it takes
-   * any reparse point, such as a OneDrive folder, for a link, so those get a second look.
+   * any reparse point, such as a OneDrive folder, for a link. So the type of those is left to `lstat`.
    */
   protected override *listEntries(): Iterable<DirectoryEntry> {
-    for (const found of fs.readdirSync(this.nativeName, { encoding: "buffer", withFileTypes: true })) {
-      const { name, type } = describeEntry(found);
-      yield { name, type: type === "link" && !this.#leadsElsewhere(name) ? undefined : type };
+    for (const { name, type } of list(this.nativeName)) {
+      yield { name, type: type === "link" ? undefined : type };
     }
   }
 
-  #leadsElsewhere(entry: string): boolean {
+  /** Where this entry leads, if it is a junction that libuv has taken for a folder. */
+  #hiddenTarget(): string | undefined {
     const names = hostNames();
-    const [folder, real] = [this.name, names.join(this.name, entry)].map(realName);
-    return folder !== undefined && real !== undefined && !names.isSame(names.join(folder, entry), real);
+    const { name, prefix } = this.rooted();
+    // As on Unix, a slash at the end asks for the target and not for the link.
+    const entry = name === prefix ? "" : baseName({ name, prefix });
+    const target = entry && realName(name);
+    if (!target || names.isSame(target, name)) return undefined;
+    const folder = realName(folderName({ name, prefix }));
+    if (!folder || names.isSame(target, names.join(folder, entry))) return undefined;
+    // A short name such as `PROGRA~1` differs from its real name too, but it is not listed as a link.
+    let isListedAsLink = false;
+    quietly(() => {
+      isListedAsLink = list(toNative(folder)).some(
+        (one) => one.type === "link" && names.isSame(one.name, entry),
+      );
+    });
+    return isListedAsLink ? target : undefined;
   }
 
   /** A handle that appends has no right to change the size, so that goes by the name. */
@@ -100,6 +131,10 @@ export class WindowsEngine extends AsyncLocalEngine {
     if (mode & OpenMode.Append) fs.truncateSync(this.nativeName, size);
     else fs.ftruncateSync(fd, size);
   }
+}
+
+function list(folder: NativeName): DirectoryEntry[] {
+  return fs.readdirSync(folder, { encoding: "buffer", withFileTypes: true }).map(describeEntry);
 }
 
 /** Gives `undefined` for a name that leads nowhere, and on drives that cannot answer, such as some RAM disks. */
