@@ -1,7 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type BrowserContextOptions, type Locator, openPage, PATIENCE } from "@qio/platforms/browser";
+import {
+  type BrowserContextOptions,
+  downloadOf,
+  type Locator,
+  openPage,
+  PATIENCE,
+} from "@qio/platforms/browser";
 import { type PreviewServer, preview } from "vite";
 import { afterAll, beforeAll, expect } from "vitest";
 
@@ -72,12 +78,6 @@ export async function visit(options: BrowserContextOptions = {}, url = server.re
       await page.locator("#tree:focus, .details .error").waitFor();
     },
 
-    async download(label = "Download") {
-      const [download] = await Promise.all([page.waitForEvent("download"), button(label).click()]);
-      return {
-        name: download.suggestedFilename(),
-        bytes: new Uint8Array(readFileSync(await download.path())),
-      };
-    },
+    download: (label = "Download") => downloadOf(page, () => button(label).click()),
   };
 }
