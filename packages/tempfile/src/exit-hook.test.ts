@@ -1,32 +1,34 @@
 import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { diskFolder, list } from "../test/places.ts";
 
 /** Runs a script with the built package, in an empty folder. Gives how it ended, and what it left there. */
 function run(script: string) {
-  const folder = diskFolder();
+  const [folder, program] = [diskFolder(), `${diskFolder()}/program.mjs`];
   const source = `
     import { createRequire } from "node:module";
-    const require = createRequire(process.cwd() + "/");
+    const require = createRequire(${JSON.stringify(new URL("../package.json", import.meta.url))});
     const listeners = () => process.eventNames().flatMap((name) => process.listeners(name)).length;
     const atStart = listeners();
-    const { TemporaryDir, TemporaryFile, removeAtExit } = await import("@qio/tempfile");
-    process.chdir(${JSON.stringify(folder)});
+    const built = ${JSON.stringify(new URL("../dist/index.js", import.meta.url))};
+    const { TemporaryDir, TemporaryFile, removeAtExit } = await import(built);
     ${script}`;
-  const options = { cwd: fileURLToPath(new URL("..", import.meta.url)), encoding: "utf8" } as const;
-  const { status, signal, stdout } = spawnSync(
-    process.execPath,
-    ["--input-type=module", "-e", source],
-    options,
-  );
+  writeFileSync(program, source);
+  const flags =
+    "deno" in process.versions ? ["run", "--allow-all", "--no-config", "--node-modules-dir=manual"] : [];
+  const { status, signal, stdout } = spawnSync(process.execPath, [...flags, program], {
+    cwd: folder,
+    encoding: "utf8",
+  });
   return { status, signal, stdout, left: list(folder).map((name) => name.split(".")[0]) };
 }
 
 const makeSome = `
   TemporaryFile.open("open").write("text");
   TemporaryFile.open("closed").close();
-  TemporaryFile.open(new TemporaryDir("dir").filePath("inside"), { autoRemove: false });
+  TemporaryFile.open(new TemporaryDir("dir").filePath("inside"), { autoRemove: false }).close();
+  TemporaryFile.open(new TemporaryDir("dir").filePath("open"));
   TemporaryFile.open("off").autoRemove = false;
   TemporaryFile.open("on", { autoRemove: false }).autoRemove = true;
   new TemporaryDir("off").autoRemove = false;

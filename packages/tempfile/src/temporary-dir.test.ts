@@ -51,10 +51,10 @@ test("with no template, it is in the system's temporary folder", () => {
 });
 
 test("a change of the working directory does not move the clean-up", () => {
-  const folder = diskFolder();
+  const [folder, other] = [diskFolder(), diskFolder()];
   enter(folder);
   const dir = new TemporaryDir("here");
-  process.chdir(diskFolder());
+  process.chdir(other);
   dir.remove();
   expect(list(folder)).toEqual([]);
 });

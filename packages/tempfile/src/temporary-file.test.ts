@@ -133,10 +133,10 @@ test("with no process, as in a browser, it makes /tmp on the mounted engine", ()
 });
 
 test("a relative template starts at the working directory, which may then change", () => {
-  const folder = diskFolder();
+  const [folder, other] = [diskFolder(), diskFolder()];
   enter(folder);
   const file = TemporaryFile.open("here-XXXXXX");
-  process.chdir(diskFolder());
+  process.chdir(other);
   file.close();
   file.open();
   expect(list(folder)).toHaveLength(1);

@@ -3,13 +3,13 @@ import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { TemporaryDir } from "@qio/tempfile";
 import { expect, test } from "vitest";
+import { runtimeFlags } from "../test/runtime-flags.ts";
 
 const pathOf = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 
 /** Runs the built command as a process of this runtime, with pipes for its input and output. */
 function qio(cwd: string, args: string[], input?: Uint8Array): Buffer {
-  const runtime = "deno" in process.versions ? ["run", "--allow-all", "--no-config"] : [];
-  const words = [...runtime, pathOf("apps/cli/dist/qio.js"), ...args];
+  const words = [...runtimeFlags, pathOf("apps/cli/dist/qio.js"), ...args];
   const { status, stdout, stderr } = spawnSync(process.execPath, words, { cwd, input });
   expect(status, String(stderr)).toBe(0);
   return stdout;

@@ -32,8 +32,20 @@ describe.runIf(process.platform === "win32")("on Windows", () => {
   test("a junction is not entered, by a walk or by a removal", () => {
     const entries = [...new DirIterator("D:\\planted\\tree", { recursive: true })];
     expect(entries.map(withSlashes)).toEqual(["D:/planted/tree/junction"]);
-    new Dir("D:\\planted\\tree").removeRecursively();
-    expect(fs.readdirSync("D:\\planted", { recursive: true })).toEqual(["outside", "outside\\kept"]);
+    const { type, canonicalFilePath } = new FileInfo("D:\\planted\\tree\\junction");
+    expect([type, canonicalFilePath]).toEqual(["link", "D:/planted/outside"]);
+    fs.writeFileSync("D:\\planted\\tree\\z", "");
+    for (const name of ["tree\\junction", "tree"]) {
+      // Wine cannot remove the link itself: its `rmdir` acts on the folder behind it, which is not empty.
+      const remove = () => new Dir(`D:\\planted\\${name}`).removeRecursively();
+      expect(remove).toThrow(
+        expect.objectContaining({ code: "ENOTEMPTY", path: "D:/planted/tree/junction" }),
+      );
+    }
+    expect(["tree", "outside"].map((name) => fs.readdirSync(`D:\\planted\\${name}`))).toEqual([
+      ["junction"],
+      ["kept"],
+    ]);
   });
 
   test("removal refuses every spelling of a slip", () => {
@@ -95,9 +107,9 @@ describe.runIf(process.platform === "win32")("on Windows", () => {
   test("attributes survive a rename, a copy and a move to another drive", () => {
     const [one, other] = [folderOn("C:"), folderOn("D:")];
     fs.writeFileSync(`${one}\\a`, "text");
-    attrib("+R", "+H", `${one}\\a`);
+    for (const flag of ["+H", "+R"]) attrib(flag, `${one}\\a`);
     const before = attributesOf(`${one}\\a`);
-    expect(before).toContain("R");
+    expect([...before].sort()).toEqual(["H", "R"]);
     File.rename(`${one}\\a`, `${one}\\b`);
     File.copy(`${one}\\b`, `${one}\\c`);
     File.rename(`${one}\\c`, `${other}\\d`);

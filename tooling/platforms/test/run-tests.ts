@@ -1,6 +1,8 @@
 // Runs bundled test files on whatever runtime runs this, and writes what became of each test as JSON.
 // Arguments: the file for that report, then the test files.
 import "./vitest-state.ts";
+import "./snapshots.ts";
+import "./links.ts";
 import { writeFileSync } from "node:fs";
 import { startTests } from "@vitest/runner";
 
@@ -14,7 +16,7 @@ function collect(task, path: string[]) {
     const failure = errors
       .map(({ name, message, diff }) => `${name}: ${message}\n${diff ?? ""}`.trim())
       .join("\n");
-    results.push({ name: name.join(" > "), state: task.result?.state ?? "skip", failure });
+    results.push({ name: name.join(" > "), state: task.result?.state ?? "skip", failure, ...task.meta });
   }
   for (const inner of task.tasks ?? []) collect(inner, name);
 }

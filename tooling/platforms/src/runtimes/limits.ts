@@ -15,10 +15,18 @@ const limits: Readonly<Record<string, Readonly<Record<string, RegExp>>>> = {
     "files are not mapped on Windows": /mapping on disk/,
     "Windows has no signals": /exit-hook.*(SIGINT|a signal)/,
     "a removed file keeps its name while it is open":
-      /on disk > (an open file that was removed|leaves alone a file that has taken)|exit-hook.*what is still temporary goes/,
+      /on disk > (an open file that was removed|leaves alone a file that has taken)/,
     "libuv cannot give a time before 1970 on Windows": /on disk > a time is set to the millisecond/,
     "Windows forbids some characters in names": /on disk > saves under a long or odd name \(4\)/,
+    "Windows cannot replace a file that is open": /async-file.*one that is replaced stays whole/,
     "Windows does not sync folders": /async-local-engine.*the work is left to the event loop/,
+  },
+  deno: {
+    "Deno runs no exit listener after an uncaught error": /exit-hook.*(is not caught|is not handled)/,
+  },
+  bun: {
+    "Bun's node:path, which is the judge here, minds the case of accented letters":
+      /a name lies below a folder/,
   },
 };
 

@@ -1,4 +1,5 @@
-// `pnpm test:platforms [RUNTIME...] [PART OF A TEST FILE'S PATH...]`, from the root of the repository.
+// `pnpm test:platforms [--verbose] [RUNTIME...] [PART OF A TEST FILE'S PATH...]`, from the root of the repository.
+// `--verbose` also lists the tests that a runtime is known not to pass.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
@@ -44,13 +45,17 @@ function judge(runtime: string, results: Result[]): boolean {
   console.log(
     `${runtime}: ${passed} passed, ${unexpected.length} failed, ${results.length - passed - failed.length} for other platforms`,
   );
+  for (const result of isVerbose ? failed : []) {
+    if (limitOf(runtime, result)) console.log(`  ${result.name}\n    ${result.failure.split("\n")[0]}`);
+  }
   for (const reason of new Set(reasons)) {
     console.log(`  ${reasons.filter((other) => other === reason).length} cannot pass here: ${reason}`);
   }
   return unexpected.length === 0 && passed > 0;
 }
 
-const words = process.argv.slice(2);
+const isVerbose = process.argv.includes("--verbose");
+const words = process.argv.slice(2).filter((word) => word !== "--verbose");
 const chosen = words.filter((word) => word in runtimes);
 const filters = words.filter((word) => !(word in runtimes));
 const files = testFiles().filter(
