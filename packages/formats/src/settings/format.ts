@@ -8,7 +8,7 @@ export const settings: Format<"settings"> = {
   name: "settings",
   kind: "settings",
   title: "Settings file",
-  about: "An INI file of QSettings. An edit changes only the line of its key.",
+  about: "An INI file of QSettings or of KDE. An edit changes only the line of its key.",
   matches: looksLikeSettings,
 };
 

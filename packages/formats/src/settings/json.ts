@@ -25,5 +25,9 @@ export function valuesToJson(settings: Settings): Map<string, Json> {
 
 /** A whole file. Values alone would lose its comments, order, spelling and encoding, so its bytes go with them. */
 export function settingsToJson(settings: Settings, original: Uint8Array): Json {
-  return { settings: Object.fromEntries(valuesToJson(settings)), original: toJson(QByteArray, original) };
+  return {
+    ...(settings.dialect !== "qt" && { dialect: settings.dialect }),
+    settings: Object.fromEntries(valuesToJson(settings)),
+    original: toJson(QByteArray, original),
+  };
 }
