@@ -34,7 +34,7 @@ export function contentOf(
   const userTypes = type === undefined ? undefined : readUserTypes(session, path);
   const known = (kind: KnownKind): Content =>
     kind === "settings"
-      ? { options: { userTypes, encoding: flags.encoding, limits: flags.limit } }
+      ? { options: { userTypes, encoding: flags.encoding, dialect: flags.dialect, limits: flags.limit } }
       : { codec: formatTypes[kind], options: { limits: flags.limit } };
   if (type === "QSettings") return () => known("settings");
   if (type !== undefined && formatNamed(type)?.codec && !userTypes?.[type])

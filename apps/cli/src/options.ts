@@ -1,4 +1,5 @@
 import type { ByteOrder, FormatOptions, Limits, Precision, Version } from "@qio/datastream";
+import type { SettingsDialect } from "@qio/datastream/settings";
 import type { Spelling } from "@qio/formats/text";
 import { parseStreamVersion, releasesOf, versionSpellings } from "@qio/formats/versions";
 import { BufferDevice, TextStream } from "@qio/iodevice";
@@ -25,6 +26,7 @@ export interface ContentFlags extends FormatFlags {
   layout?: string;
   type?: string;
   encoding?: string;
+  dialect?: SettingsDialect;
 }
 
 const limitNames = ["maxDepth", "maxItems", "maxEmptyItems", "maxBytes", "maxInflatedBytes", "maxMemory"];
@@ -64,8 +66,14 @@ export function addLimitFlag(command: Command): void {
   command.option("--limit <name=number>", "change a limit that a message names", limitArgument);
 }
 
-export function addEncodingFlag(command: Command): void {
-  command.option("--encoding <name>", "the encoding of a settings file, such as latin1", encodingArgument);
+export function addSettingsFlags(command: Command): void {
+  const dialect = new Option(
+    "--dialect <name>",
+    "whose rules a settings file follows, where that is in doubt",
+  );
+  command
+    .option("--encoding <name>", "the encoding of a settings file, such as latin1", encodingArgument)
+    .addOption(dialect.choices(["qt", "kde"]));
 }
 
 /** The flags of `decode` and `encode`, which are the same so that either line can become the other. */
@@ -74,7 +82,7 @@ export function addContentFlags(command: Command): void {
     .option("-l, --layout <file>", "a layout that describes the data, or declares types for --type")
     .option("-t, --type <type>", "the C++ type of the data, such as 'QMap<QString,int>'");
   addFormatFlags(command);
-  addEncodingFlag(command);
+  addSettingsFlags(command);
   addLimitFlag(command);
   addOutputFlags(command);
 }

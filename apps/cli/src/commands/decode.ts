@@ -20,7 +20,7 @@ import {
   type OutputFlags,
 } from "../options.ts";
 import { nameOf, type Session } from "../session.ts";
-import { openSettings, warnAbout } from "../settings/open.ts";
+import { openSettings, tellDialect, warnAbout } from "../settings/open.ts";
 
 export function addDecode(program: Command, session: Session): void {
   const command = program
@@ -81,9 +81,10 @@ function settingsFileToJson(
   options: SettingsOptions,
 ): Json {
   session.progress.show("Decoding");
-  const settings = openSettings(path, bytes, options);
-  warnAbout(session, settings);
-  return settingsToJson(settings, bytes);
+  const opened = openSettings(path, bytes, options);
+  tellDialect(session, opened);
+  warnAbout(session, opened.settings);
+  return settingsToJson(opened.settings, bytes);
 }
 
 function streamToJson(session: Session, bytes: Uint8Array, content: StreamContent): Json {

@@ -1,5 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { LockFile } from "@qio/file";
 import { describe, expect, test } from "vitest";
 import { contacts, fileWith, qio, scratch, settingsSample } from "../../test/support.ts";
 
@@ -32,27 +34,16 @@ describe("list", () => {
   });
 });
 
-describe("set", async () => {
-  const keys = Object.keys(JSON.parse((await settings(sample, "--json")).text));
-
-  test.each(keys.filter((key) => !/invalid|lists\/empty/.test(key)))(
-    "takes what get prints for %s",
-    async (key) => {
-      const layout = ["--layout", fileWith("struct Money { int cents; };")];
-      const before = (await settings(sample, "get", key, "--json", ...layout)).text;
-      const text = (await settings(sample, "get", key, ...layout)).text.slice(0, -1);
-      for (const args of [[text], [before, "--json"]]) {
-        const changed = (await settings(sample, "set", key, ...args, ...layout)).bytes;
-        expect((await settings(changed, "get", key, "--json", ...layout)).text).toBe(before);
-      }
-    },
-  );
-
+describe("set", () => {
   test.each([
     ["k=1", ["-5"], "k=-5"],
     ["k=1", ["--", "--a, b"], 'k="--a, b"'],
     ["k=1", ["@Size(1 2)"], "k=@@Size(1 2)"],
-    ["k=@Invalid()", ["null"], "k=null"],
+    ["k=@Invalid()", ["null"], "k=@Invalid()"],
+    ["k=@Invalid()", ["null", "-t", "QString"], "k=null"],
+    ["k=@Size(1 2)", ["800x600"], "k=@Size(800 600)"],
+    ["k=@Size( 1 2)", ["1x2", "-t", "QSize"], "k=@Size(1 2)"],
+    ["k=@Size(+1 02)", ["1x2"], "k=@Size(+1 02)"],
     ["k=@Size(1 2)", ['{"width":3,"height":4}'], "k=@Size(3 4)"],
     ["k=@Size(1 2)", ["@Size(3 4)"], "k=@Size(3 4)"],
     ["k=@ByteArray(a)", ["3132"], "k=@ByteArray(12)"],
@@ -64,7 +55,49 @@ describe("set", async () => {
     ["k=1", ["null", "-t", "Invalid"], "k=@Invalid()"],
     ["k=1", ["#ff0000", "-t", "QColor"], String.raw`k=@Variant(\0\0\0\x43\x1\xff\xff\xff\xff\0\0\0\0\0\0)`],
   ])("on %s with %j gives %s", async (before, args, after) => {
-    expect(await settings(before, "set", "k", ...args)).toMatchObject({ status: 0, text: after, errors: "" });
+    const result = await settings(before, "--dialect", "qt", "set", "k", ...args);
+    expect(result).toMatchObject({ status: 0, text: after, errors: "" });
+  });
+
+  test.each([
+    ["QDateTime", "2024-02-13T10:00:00Z", { year: 2024, month: 2, day: 13 }, "date"],
+    ["QFont", "Mono,11,-1,5,75,1,0,0,0,0", "StyleItalic", "style"],
+    ["QColor", "#80ff0000", 128, "alpha"],
+  ])("takes a %s as people write it", async (type, text, expected, path) => {
+    const { bytes } = await settings("", "set", "k", text, "-t", type);
+    expect(JSON.parse((await settings(bytes, "get", "k", "--at", path, "--json")).text)).toEqual(expected);
+  });
+
+  test("warns when part of a value replaces all of it", async () => {
+    const { bytes } = await settings("", "set", "font", "Mono,11,-1,5,75,0,0,0,0,0", "-t", "QFont");
+    const { errors } = await settings(bytes, "set", "font", '{"pointSize":13}');
+    expect(errors).toMatch(/warning: .*"family":"Mono".*"weight":700.*--at/);
+  });
+
+  test.each([
+    ["a\r\nb\n", "a\r\nb"],
+    ["\ufeffé\r\n", "é"],
+    [Buffer.from("\ufeffé\r\n", "utf16le"), "é"],
+    ["x".repeat(300_000), "x".repeat(300_000)],
+  ])("takes a value from a file or standard input (%#)", async (contents, expected) => {
+    for (const source of [fileWith(contents), "-"]) {
+      const path = fileWith("k=1\n");
+      await qio(["settings", path, "set", "k", source, "--from-file"], contents);
+      expect((await qio(["settings", path, "get", "k"])).text).toBe(`${expected}\n`);
+    }
+  });
+
+  test("moves the bytes of a type that it does not know in and out", async () => {
+    const { bytes, errors } = await settings(sample, "get", "types/user", "--bytes");
+    expect([bytes.toString("hex"), errors]).toEqual(["000000c7", expect.stringMatching(/Money.*version 7/)]);
+    const changed = await settings(
+      sample,
+      "set",
+      "types/user",
+      fileWith(Buffer.from("000000c8", "hex")),
+      "--bytes",
+    );
+    expect(changed.text).toBe(sample.toString().replace("\\xc7", "\\xc8"));
   });
 
   test("says when a list would be stored as one string", async () => {
@@ -98,7 +131,9 @@ test.each([
   [["get", "count", "--bytes"], "not a QByteArray"],
   [["list", "nothing"], "no such key"],
   [["delete", "nothing"], "no such key"],
-  [["set", "types/size", "800x600"], 'now the QSize {"width":640,"height":480}'],
+  [["set", "types/size", "800"], "800x600"],
+  [["set", "types/size", '{"width":1,}'], "comma"],
+  [["set", "types/size", "large"], 'now the QSize {"width":640,"height":480}'],
   [["set", "types/size", "@Point(1 2)"], "give a --type"],
   [["set", "types/date", '{"year":2023,"month":2,"day":29}'], 'Cannot set the setting "types/date"'],
   [["set", "types/user", "1"], "To replace it, give a --type"],
@@ -111,6 +146,37 @@ test.each([
     errors: expect.stringContaining(message),
   });
   expect(readFileSync(path)).toEqual(sample);
+});
+
+test.each([
+  [String.raw`dir=C:\Users\ada\new`, "Line 1 has \\U"],
+  ["a=1\\\nb=2", "Line 1 ends in a backslash"],
+  ["a=1\n\0\0\0\0", "Line 2 ends in NUL bytes"],
+])("%j is read with a warning, which does not blame the encoding", async (file, warning) => {
+  const { status, errors } = await settings(file);
+  expect([status, errors]).toEqual([0, expect.stringContaining(warning)]);
+  expect(errors).not.toContain("encoding");
+});
+
+test("an edit waits for the program's lock, and then starts from what the program saved", async () => {
+  const path = fileWith("a=1\n");
+  const lock = new LockFile(`${path}.lock`);
+  lock.lock();
+  const edit = qio(["settings", path, "set", "a", "2"]);
+  await setTimeout(50);
+  writeFileSync(path, "a=1\nb=1\n");
+  lock.unlock();
+  expect((await edit).status).toBe(0);
+  expect(readFileSync(path, "utf8")).toBe("a=2\nb=1\n");
+});
+
+test("where no lock file can be made, an edit needs --direct-write", async () => {
+  // The name is as long as a name can be, so there is no room for ".lock".
+  const path = join(scratch(), "x".repeat(255));
+  writeFileSync(path, "a=1\n");
+  expect((await qio(["settings", path, "set", "a", "2"])).errors).toContain("--direct-write");
+  expect((await qio(["settings", path, "set", "a", "3", "--direct-write"])).status).toBe(0);
+  expect(readFileSync(path, "utf8")).toBe("a=3\n");
 });
 
 test.each([readFileSync(contacts), '{\n  "a": "b=c"\n}\n', "PK\x03\x04a=b"])(

@@ -8,10 +8,10 @@ import { inSetting } from "./value.ts";
 
 /** The original file, changed only where the JSON's values differ from its own. */
 export function settingsFromJson(json: unknown, options: SettingsOptions): Uint8Array {
-  const { settings: wanted, original = "", ...others } = isObject(json) ? json : {};
+  const { settings: wanted, original = "", dialect = "qt", ...others } = isObject(json) ? json : {};
   if (!isObject(wanted) || Object.keys(others).length > 0) {
     throw new Error(
-      'Cannot encode the settings: the JSON must have only the object "settings" and perhaps "original". ' +
+      'Cannot encode the settings: the JSON must have only the object "settings" and perhaps "original" and "dialect". ' +
         "For other data, give --layout or --type",
     );
   }
@@ -20,7 +20,17 @@ export function settingsFromJson(json: unknown, options: SettingsOptions): Uint8
       'Cannot encode the settings: "original" is not hex; decode the file again, or leave it out',
     );
   }
-  const settings = parseSettings(Buffer.from(original, "hex"), options);
+  if (dialect !== "qt" && dialect !== "kde")
+    throw new Error('Cannot encode the settings: "dialect" must be "qt" or "kde"');
+  // The keys and values were read by one dialect's rules. By the other's they would all seem to have changed.
+  if (original !== "" && (options.dialect ?? dialect) !== dialect)
+    throw new Error(
+      `Cannot encode the settings: they were decoded with --dialect ${dialect}; decode them again`,
+    );
+  const settings = parseSettings(Buffer.from(original, "hex"), {
+    ...options,
+    dialect: options.dialect ?? dialect,
+  });
   const before = valuesToJson(settings);
   for (const key of before.keys()) if (!Object.hasOwn(wanted, key)) settings.delete(key);
   for (const [key, value] of Object.entries(wanted)) {

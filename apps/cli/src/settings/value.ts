@@ -1,34 +1,70 @@
 import { DataStreamError, decode, encode } from "@qio/datastream";
-import { fromJson, toJson } from "@qio/datastream/json";
+import { fromJson, type Json, toJson } from "@qio/datastream/json";
 import { formatSettingsValue, parseSettingsValue, type SettingsValueOptions } from "@qio/datastream/settings";
 import { QVariant, type Variant } from "@qio/datastream/types";
 import { describeCause } from "../failure.ts";
 import { parseJson } from "../json-text.ts";
+import type { Part } from "./layers.ts";
 
-/** A value for people and shells: its JSON on one line, but a string without its quotes. */
-export function valueToText(variant: Variant): string {
-  const { value } = toJson(QVariant, variant) as { value: unknown };
-  return typeof value === "string" ? value : JSON.stringify(value);
+/** How much of a value a terminal lists, and a message quotes. */
+const MAX_SHOWN = 100;
+
+export function shorten(text: string): string {
+  return text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}...` : text;
 }
 
-/** The reverse of {@link valueToText}. It also takes what the file itself would say, and a colour as `#rrggbb`. */
-export function valueFromText(type: string, text: string, options: SettingsValueOptions): Variant {
-  const checked = (value: unknown): Variant => {
-    const variant = fromJson(QVariant, { type, value });
-    formatSettingsValue(variant, options);
-    // Only under its usual name, `int` rather than `qint32`, is a number stored as text like Qt's.
-    const isNumber = typeof variant.value === "number" || typeof variant.value === "bigint";
-    return isNumber ? decode(QVariant, encode(QVariant, variant, options), options) : variant;
-  };
+/** JSON for people and shells: on one line, but a string without its quotes. */
+export function jsonToText(json: Json): string {
+  return typeof json === "string" ? json : JSON.stringify(json);
+}
+
+/** A variant's value, as {@link jsonToText} writes it. */
+export function valueToText(variant: Variant): string {
+  return jsonToText((toJson(QVariant, variant) as { value: Json }).value);
+}
+
+/** The variant that `json` stands for, if it can be stored. */
+export function variantFromJson(json: unknown, options: SettingsValueOptions): Variant {
+  const variant = fromJson(QVariant, json);
+  formatSettingsValue(variant, options);
+  // Only under its usual name, `int` rather than `qint32`, is a number stored as text like Qt's.
+  const isNumber = typeof variant.value === "number" || typeof variant.value === "bigint";
+  return isNumber ? decode(QVariant, encode(QVariant, variant, options), options) : variant;
+}
+
+/**
+ * The reverse of {@link jsonToText}: the whole variant, with `text` in the place of `part`. Text such as `12` can be
+ * a string or JSON, so both are tried, the kind that is there first.
+ */
+export function withText(part: Part, text: string, options: SettingsValueOptions): Variant {
+  const asString = (): Variant => variantFromJson(part.replace(text), options);
+  const asJson = (): Variant => variantFromJson(part.replace(parseJson(text, "the value") as Json), options);
+  if (!isJson(text) && !/^\s*[[{]/.test(text)) return asString();
+  // If neither fits, the complaint about the JSON says more.
+  return typeof part.json === "string"
+    ? firstThatWorks(asString, asJson)
+    : firstThatWorks(asJson, asString, asJson);
+}
+
+/** The result of the first attempt that does not throw. If all do, the error is that of the last. */
+export function firstThatWorks<Result>(attempt: () => Result, ...others: (() => Result)[]): Result {
   try {
-    return checked(text);
+    return attempt();
   } catch (error) {
-    if (!(error instanceof DataStreamError)) throw error;
+    const [next, ...rest] = others;
+    if (next === undefined) throw error;
+    return firstThatWorks(next, ...rest);
+  }
+}
+
+/** `text` as a variant of `type`. Besides what {@link withText} takes, that can be the file's own `@Size(1 2)`. */
+export function valueFromText(type: string, text: string, options: SettingsValueOptions): Variant {
+  try {
+    return withText({ json: "", value: "", replace: (value) => ({ type, value }) }, text, options);
+  } catch (error) {
     const spelled = text.startsWith("@") ? parseSettingsValue(text, options) : undefined;
     if (spelled?.type === type) return spelled;
-    const json = (type === "QColor" && colorOf(text)) || tryJson(text);
-    if (json === undefined) throw error;
-    return checked(json);
+    throw error;
   }
 }
 
@@ -44,20 +80,11 @@ export function inSetting<Result>(key: string, convert: () => Result, advice = "
   }
 }
 
-/** As in Qt, the alpha comes first. */
-function colorOf(text: string): object | undefined {
-  if (!/^#(?:[\da-f]{2}){3,4}$/i.test(text)) return undefined;
-  const [alpha, red, green, blue] = Buffer.from(text.slice(1).padStart(8, "f"), "hex");
-  return { spec: "Rgb", red, green, blue, alpha };
-}
-
-function tryJson(text: string): unknown {
+export function isJson(text: string): boolean {
   try {
-    const json: unknown = JSON.parse(text);
-    if (typeof json !== "object") return json;
+    JSON.parse(text);
+    return true;
   } catch {
-    return undefined;
+    return false;
   }
-  // This refuses what `JSON.parse` would lose inside an array or object, such as the last digits of an integer.
-  return parseJson(text, "the value");
 }
