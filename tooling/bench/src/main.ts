@@ -6,6 +6,7 @@ import { lines, saves, temporaryFiles } from "./files.ts";
 import { memory } from "./memory.ts";
 import { printHeader } from "./report.ts";
 import { scale } from "./scale.ts";
+import { settings } from "./settings.ts";
 import { useManyCodecs } from "./warm-up.ts";
 
 const groups = {
@@ -19,6 +20,7 @@ const groups = {
   saves,
   memory,
   scale,
+  settings,
   bundle,
 };
 const chosen = process.argv.slice(2);
