@@ -4,7 +4,9 @@ import { tryGet } from "@qio/formats/settings";
 import { distance } from "fastest-levenshtein";
 import { formatPath } from "../value-path.ts";
 
-/** Beyond this many characters that are not shared, two keys are not compared, which keeps long keys cheap. */
+/** No longer key is suggested. Otherwise one very long group name would be gone through again for each of its keys. */
+const MAX_SUGGESTED = 500;
+/** Two keys that have more characters than this between their common start and end are not similar. */
 const MAX_COMPARED = 64;
 
 /** The error for a key that is not there, with what was probably meant. */
@@ -13,7 +15,8 @@ export function missing(settings: Settings, action: string, key: string): Error 
   if (key !== "" && settings.allKeys(key).length > 0) return fail("it is a group; try list");
   const name = lastName(key).toLowerCase();
   const similar =
-    similarKey(settings, key) ?? settings.allKeys().find((other) => lastName(other).toLowerCase() === name);
+    similarKey(settings, key) ??
+    suggestible(settings).find((other) => lastName(other).toLowerCase() === name);
   const advice = partAdvice(settings, key) ?? (similar && `did you mean "${similar}"?`);
   return fail(`there is no such key; ${advice ?? "list shows the keys"}`);
 }
@@ -31,7 +34,7 @@ export function remarkOnNewKey(settings: Settings, key: string): string | undefi
 
 /** Advice for a key that is below one whose value has parts, such as `stats/total` where `stats` is a map. */
 function partAdvice(settings: Settings, key: string): string | undefined {
-  for (const holder of settings.allKeys().filter((other) => key.startsWith(`${other}/`))) {
+  for (const holder of suggestible(settings).filter((other) => key.startsWith(`${other}/`))) {
     const held = tryGet(settings, holder);
     if (held instanceof DataStreamError || typeof held.value !== "object" || held.value === null) continue;
     const path = formatPath(key.slice(holder.length + 1).split("/"));
@@ -42,11 +45,12 @@ function partAdvice(settings: Settings, key: string): string | undefined {
 
 /** A key that differs from `key` only by case, by a slip of the hand, or by groups that one of them leaves out. */
 function similarKey(settings: Settings, key: string): string | undefined {
+  if (key.length > MAX_SUGGESTED) return undefined;
   const wanted = key.toLowerCase();
   const allowed = Math.min(2, Math.floor(lastName(key).length / 4));
   const unnumbered = withoutNumbers(wanted);
   let best: { key: string; cost: number } | undefined;
-  for (const candidate of settings.allKeys()) {
+  for (const candidate of suggestible(settings)) {
     const other = candidate.toLowerCase();
     const isNested = other.endsWith(`/${wanted}`) || (other.includes("/") && wanted.endsWith(`/${other}`));
     const cost = isNested ? allowed : slipsBetween(wanted, other);
@@ -66,6 +70,10 @@ function slipsBetween(first: string, second: string): number {
   const [left, right] = [first, second].map((text) => text.slice(start, text.length - end));
   if (left.length === 2 && right === left[1] + left[0]) return 1;
   return left.length + right.length > MAX_COMPARED ? Infinity : distance(left, right);
+}
+
+function suggestible(settings: Settings): string[] {
+  return settings.allKeys().filter((key) => key.length <= MAX_SUGGESTED);
 }
 
 function withoutNumbers(key: string): string {

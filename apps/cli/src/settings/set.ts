@@ -34,7 +34,7 @@ export function set(context: Context): Uint8Array {
   if (userType) {
     const userTypes = { [userType.name]: raw() };
     const withType = parseSettings(settings.toBytes(), { ...options, userTypes });
-    withType.set(key, { type: userType.name, value: input });
+    withType.set(key, { type: userType.name, value: input } as Variant);
     return withType.toBytes();
   }
   const value = flags.at === undefined ? newValue(context) : newPart(context);
