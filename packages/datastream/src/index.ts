@@ -1,7 +1,9 @@
 export type { Codec, Infer, InferInput } from "./codec/codec.ts";
 export { type DecodeOptions, decode } from "./decode.ts";
 export { encode } from "./encode.ts";
+export { encodeInto } from "./encode-into.ts";
 export { DataStream } from "./stream/data-stream.ts";
+export { readItems } from "./stream/read-items.ts";
 export { readValues } from "./stream/read-values.ts";
 export type { DataStreamOptions } from "./stream/stream-core.ts";
 export { DataStreamError, type DataStreamErrorOptions } from "./wire/data-stream-error.ts";

@@ -1,5 +1,6 @@
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
+import type { Form } from "./form.ts";
 import { memoryCost } from "./memory-cost.ts";
 import type { Shape } from "./shape.ts";
 
@@ -28,8 +29,9 @@ export type InferInput<C> = C extends { write(output: Writer, value: infer Input
 
 /** Makes a built-in codec. All then have one hidden class, which keeps the calls through them cheap. */
 export function defineCodec<Value, Input = Value>(
-  definition: Codec<Value, Input> & { shape: Shape },
+  definition: Codec<Value, Input> & { shape: Shape; form?: Form | undefined },
 ): Codec<Value, Input> {
-  const { name, shape, read, write } = definition;
+  const { name, shape, form, read, write } = definition;
+  if (form) for (const operator of [read, write]) Object.assign(operator, { form });
   return { name, shape: { ...shape, name }, cost: memoryCost(shape), read, write };
 }

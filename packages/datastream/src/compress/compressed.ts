@@ -40,6 +40,13 @@ export function compressed(codec: Codec, { level = -1, raw: isRaw = false }: Com
   return defineCodec<unknown>({
     name: `compressed<${codec.name}>`,
     shape: keepsNull ? nullableShape(codec) : shapeOf(codec),
+    form: {
+      kind: "block",
+      inner: () => codec,
+      around: (inner) => compressed(inner, { raw: isRaw }),
+      size: isRaw ? undefined : (input) => input.readByteSize(),
+      isCompressed: true,
+    },
     read(input) {
       const start = input.offset;
       const size = isRaw ? 0 : input.readByteSize();

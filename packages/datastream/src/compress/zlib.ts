@@ -31,6 +31,7 @@ export function zlib<Value, Input>(
   return defineCodec<Value, Input>({
     name: `zlib<${codec.name}>`,
     shape: shapeOf(codec),
+    form: { kind: "block", inner: () => codec, around: zlib, isCompressed: true },
     read(input) {
       const start = input.offset;
       const { contents } = input.iterate(new Inflater(), (_, inflater) => feed(input, inflater, start));

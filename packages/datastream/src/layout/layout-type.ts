@@ -75,13 +75,14 @@ function charged(codec: Codec, parts: number): Codec {
   return defineCodec<unknown>({
     name: codec.name,
     shape: shapeOf(codec),
+    form: { kind: "wrapper", inner: () => codec, around: (inner) => charged(inner, parts) },
     read(input) {
       const start = input.offset;
       const value = codec.read(input);
       if (input.offset === start) input.spendEmptyItems(parts);
       return value;
     },
-    write: codec.write,
+    write: (output, value) => codec.write(output, value),
   });
 }
 
@@ -91,10 +92,14 @@ const DEPTH_PER_LEVEL = 8;
 /** The codec of `type` for where it may be inside itself: in a recursive struct, or in a variant. */
 export function reentrant({ codec, depth }: LayoutType): Codec {
   const levels = Math.floor(depth / DEPTH_PER_LEVEL);
-  if (levels === 0) return codec;
+  return levels === 0 ? codec : deeper(codec, levels);
+}
+
+function deeper(codec: Codec, levels: number): Codec {
   return defineCodec<unknown>({
     name: codec.name,
     shape: shapeOf(codec),
+    form: { kind: "wrapper", inner: () => codec, around: (inner) => deeper(inner, levels) },
     read(input) {
       input.depth += levels;
       const value = codec.read(input);

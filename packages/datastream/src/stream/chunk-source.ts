@@ -13,9 +13,14 @@ export class ChunkSource implements Source {
     return this.window.origin + this.window.limit < this.#neededEnd;
   }
 
-  /** Whether a read could now get further than the last one did. */
-  get isWorthReading(): boolean {
-    return this.window.cursor < this.window.limit && !(this.isStarved && this.expectsMore);
+  /** Whether a read would get no further than the last one did, until more arrives. */
+  get isWaiting(): boolean {
+    return this.isStarved && this.expectsMore;
+  }
+
+  /** Whether all that has arrived has been read. */
+  get isEmpty(): boolean {
+    return this.window.cursor === this.window.limit;
   }
 
   fill(size: number): boolean {

@@ -1,67 +1,17 @@
-import { OpenMode } from "@qio/iodevice";
-import type { Codec } from "../codec/codec.ts";
-import { shapeOf } from "../codec/shape.ts";
-import { refuseUnknownFields } from "../codec/unknown-fields.ts";
-import { zeroValue } from "../codec/zero-value.ts";
 import type { Reader } from "../wire/reader.ts";
-import type { Writer } from "../wire/writer.ts";
 import { claim } from "./direct.ts";
-import { StreamCore } from "./stream-core.ts";
+import { ValueStream } from "./value-stream.ts";
 
 /**
  * Reads and writes values on a device, like Qt's QDataStream. The first failure throws a `DataStreamError`, and
  * stands until `resetStatus`.
  */
-export class DataStream extends StreamCore {
+export class DataStream extends ValueStream {
   /**
    * @internal The engine forgets a class's layout, and drops all code tuned for it, whenever a collection finds no
    * instance. This one keeps that from happening between short-lived streams.
    */
   static readonly resident: DataStream = new DataStream(new Uint8Array(0));
-
-  /** How many calls of `read` and `write` are open. A codec may make some of its own. */
-  #calls = 0;
-
-  /** Reads a value of any type. */
-  read<Value>(codec: Codec<Value, never>): Value {
-    const { input } = this;
-    const { version } = input;
-    if (this.#calls++ === 0) input.begin();
-    try {
-      if (this.failure !== undefined) throw this.failure;
-      const value = codec.read(input);
-      if (input.version !== version) this.version = input.version;
-      return value;
-    } catch (thrown) {
-      this.version = version;
-      this.fail(input, thrown, codec.name);
-      return zeroValue(shapeOf(codec)) as Value;
-    } finally {
-      this.#calls--;
-    }
-  }
-
-  /** Writes a value of any type. If it does not fit, as much of it as is still buffered is taken back. */
-  write<Input>(codec: Codec<unknown, Input>, value: NoInfer<Input>): void {
-    this.#write(codec.name, value, (output, value) => {
-      const { window, version } = output;
-      if (window.cursor === window.limit) output.reserve(0);
-      const start = output.offset;
-      if (this.#calls++ === 0) output.begin();
-      try {
-        if (output.refusesUnknownFields) refuseUnknownFields(output, codec, value);
-        codec.write(output, value);
-        if (output.version !== version) this.version = output.version;
-      } catch (thrown) {
-        const fault = output.within(thrown);
-        this.version = version;
-        window.cursor = Math.max(0, start - window.origin);
-        throw fault;
-      } finally {
-        this.#calls--;
-      }
-    });
-  }
 
   /** Reads a `qint8`. */
   readInt8(): number {
@@ -152,14 +102,14 @@ export class DataStream extends StreamCore {
   writeInt8(value: number): void {
     const at =
       typeof value === "number" && (value << 24) >> 24 === value ? claim(this.direct.writing, 1) : -1;
-    if (at < 0) this.#write("qint8", value, (output, value) => output.writeInt8(value));
+    if (at < 0) this.writeWith("qint8", value, (output, value) => output.writeInt8(value));
     else this.direct.writing.view.setInt8(at, value);
   }
 
   /** Writes a `quint8`. */
   writeUint8(value: number): void {
     const at = typeof value === "number" && (value & 0xff) === value ? claim(this.direct.writing, 1) : -1;
-    if (at < 0) this.#write("quint8", value, (output, value) => output.writeUint8(value));
+    if (at < 0) this.writeWith("quint8", value, (output, value) => output.writeUint8(value));
     else this.direct.writing.view.setUint8(at, value);
   }
 
@@ -167,66 +117,66 @@ export class DataStream extends StreamCore {
   writeInt16(value: number): void {
     const at =
       typeof value === "number" && (value << 16) >> 16 === value ? claim(this.direct.writing, 2) : -1;
-    if (at < 0) this.#write("qint16", value, (output, value) => output.writeInt16(value));
+    if (at < 0) this.writeWith("qint16", value, (output, value) => output.writeInt16(value));
     else this.direct.writing.view.setInt16(at, value, this.direct.littleEndian);
   }
 
   /** Writes a `quint16`. */
   writeUint16(value: number): void {
     const at = typeof value === "number" && (value & 0xffff) === value ? claim(this.direct.writing, 2) : -1;
-    if (at < 0) this.#write("quint16", value, (output, value) => output.writeUint16(value));
+    if (at < 0) this.writeWith("quint16", value, (output, value) => output.writeUint16(value));
     else this.direct.writing.view.setUint16(at, value, this.direct.littleEndian);
   }
 
   /** Writes a `qint32`. */
   writeInt32(value: number): void {
     const at = typeof value === "number" && (value | 0) === value ? claim(this.direct.writing, 4) : -1;
-    if (at < 0) this.#write("qint32", value, (output, value) => output.writeInt32(value));
+    if (at < 0) this.writeWith("qint32", value, (output, value) => output.writeInt32(value));
     else this.direct.writing.view.setInt32(at, value, this.direct.littleEndian);
   }
 
   /** Writes a `quint32`. */
   writeUint32(value: number): void {
     const at = typeof value === "number" && value >>> 0 === value ? claim(this.direct.writing, 4) : -1;
-    if (at < 0) this.#write("quint32", value, (output, value) => output.writeUint32(value));
+    if (at < 0) this.writeWith("quint32", value, (output, value) => output.writeUint32(value));
     else this.direct.writing.view.setUint32(at, value, this.direct.littleEndian);
   }
 
   /** Writes a `qint64`, from a `bigint` or a safe integer. */
   writeInt64(value: bigint | number): void {
-    this.#write("qint64", value, (output, value) => output.writeInt64(value));
+    this.writeWith("qint64", value, (output, value) => output.writeInt64(value));
   }
 
   /** Writes a `quint64`, from a `bigint` or a safe integer. */
   writeUint64(value: bigint | number): void {
-    this.#write("quint64", value, (output, value) => output.writeUint64(value));
+    this.writeWith("quint64", value, (output, value) => output.writeUint64(value));
   }
 
   /** Writes a `bool`. */
   writeBool(value: boolean): void {
-    this.#write("bool", value, (output, value) => output.writeBool(value));
+    this.writeWith("bool", value, (output, value) => output.writeBool(value));
   }
 
   /** Writes a `float`, which from version 12 on takes 8 bytes unless the precision is single. */
   writeFloat(value: number): void {
-    this.#write("float", value, (output, value) => output.writeFloat(value));
+    this.writeWith("float", value, (output, value) => output.writeFloat(value));
   }
 
   /** Writes a `double`, which from version 12 on takes 4 bytes if the precision is single. */
   writeDouble(value: number): void {
     const at = typeof value === "number" && this.direct.wide ? claim(this.direct.writing, 8) : -1;
-    if (at < 0) this.#write("double", value, (output, value) => output.writeDouble(value));
+    if (at < 0) this.writeWith("double", value, (output, value) => output.writeDouble(value));
     else this.direct.writing.view.setFloat64(at, value, this.direct.littleEndian);
   }
 
   /** Writes a size and the bytes. */
   writeBytes(bytes: Uint8Array | null): void {
-    this.#write("bytes", bytes, (output, bytes) => output.writeBytes(bytes));
+    this.writeWith("bytes", bytes, (output, bytes) => output.writeBytes(bytes));
   }
 
   /** Writes the bytes alone, and gives their count. */
   writeRawData(bytes: Uint8Array): number {
-    this.#write("raw data", bytes, (output, bytes) => output.writeRawData(bytes));
+    this.writeWith("raw data", bytes, (output, bytes) => output.writeRawData(bytes));
     return this.failure === undefined ? bytes.length : 0;
   }
 
@@ -237,17 +187,6 @@ export class DataStream extends StreamCore {
     } catch (thrown) {
       this.fail(this.input, thrown, type);
       return zero;
-    }
-  }
-
-  #write<Value>(type: string, value: Value, write: (output: Writer, value: Value) => void): void {
-    try {
-      if (this.failure !== undefined) throw this.failure;
-      write(this.output, value);
-      const { device } = this;
-      if (device !== null && device.openMode & OpenMode.Unbuffered) device.flush();
-    } catch (thrown) {
-      this.fail(this.output, thrown, type);
     }
   }
 }

@@ -188,12 +188,17 @@ export abstract class StreamCore {
     this.#changed();
   }
 
-  /** @internal Records what a reader or writer threw, unless an earlier failure stands, and throws if asked to. */
+  /** @internal Does as `record` does, and throws if the stream is set to. */
   protected fail(cursor: Cursor, thrown: unknown, type: string): void {
+    this.record(cursor, thrown, type);
+    if (this.throwOnError) throw this.failure;
+  }
+
+  /** @internal Records what a reader or writer threw, unless an earlier failure stands. */
+  protected record(cursor: Cursor, thrown: unknown, type: string): void {
     this.failure ??= cursor.toError(thrown, type);
     if (cursor === this.output) this.#reportLoss(this.failure);
     if (cursor === this.input) this.#isStalled = true;
-    if (this.throwOnError) throw this.failure;
   }
 
   /** What is written so far lacks a value. A device that saves all or nothing has to know, unless it already does. */

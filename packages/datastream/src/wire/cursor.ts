@@ -89,6 +89,11 @@ export abstract class Cursor {
     return { version, byteOrder, precision, printable, userTypes, limits };
   }
 
+  /** @internal The version, byte order, precision and printable mode as one number, to tell formats apart quickly. */
+  get formatKey(): number {
+    return this.version * 8 + (this.littleEndian ? 4 : 0) + (this.single ? 2 : 0) + (this.printable ? 1 : 0);
+  }
+
   /** @internal Sets the whole format, with the defaults for what is not given. */
   configure(options: FormatOptions): void {
     this.version = 20;

@@ -58,6 +58,14 @@ export const defaultLimits: FullLimits = {
   maxMemory: 2 ** 27,
 };
 
+/**
+ * The most items of a list that is gone through and never held. The default of `maxItems` is there to protect memory,
+ * so only a limit that the caller has chosen applies.
+ */
+export function maxStreamedItems({ maxItems }: FullLimits): number {
+  return maxItems === defaultLimits.maxItems ? Infinity : maxItems;
+}
+
 export function resolveLimits(limits: Limits): FullLimits {
   const resolved: Record<string, number> = { ...defaultLimits };
   for (const [name, value] of Object.entries(limits)) {

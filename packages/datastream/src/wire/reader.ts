@@ -180,10 +180,15 @@ export class Reader extends Cursor {
 
   /** Reads the number of items in a container, and checks it against the limits. */
   readCount(): number {
+    return this.readCountUpTo(this.limits.maxItems);
+  }
+
+  /** @internal The same as `readCount`, with `most` in place of `limits.maxItems`. */
+  readCountUpTo(most: number): number {
     const start = this.offset;
     const count = this.#readSize();
     if (count < 0) this.fail("0xffffffff marks null, and cannot be a count", undefined, start);
-    if (count > this.limits.maxItems) this.failLimit("maxItems", `a count of ${count}`, start);
+    if (count > most) this.failLimit("maxItems", `a count of ${count}`, start);
     return count;
   }
 
@@ -267,7 +272,13 @@ export class Reader extends Cursor {
   /** @internal */
   override begin(): void {
     super.begin();
-    this.emptyItems = this.inflatedBytes = 0;
+    this.emptyItems = 0;
+    this.renewMemory();
+  }
+
+  /** @internal Starts the count of memory afresh, since nothing that was read before is being kept. */
+  renewMemory(): void {
+    this.inflatedBytes = 0;
     this.memoryGranted = this.memoryLeft = this.limits.maxMemory;
     this.valueStart = this.offset;
   }
@@ -388,7 +399,7 @@ export class Reader extends Cursor {
   }
 
   #failShort(size: number): never {
-    const left = this.window.limit - this.window.cursor;
+    const left = Math.max(this.window.limit - this.window.cursor, this.source?.bytesAvailable ?? 0);
     const advice = `it is cut off, or has another layout or stream version than ${this.version}`;
     this.fail(`the data ends after ${left} of the ${size} bytes needed; ${advice}`, Status.ReadPastEnd);
   }

@@ -22,6 +22,12 @@ export function arrayOf<Value, Input>(
   return defineCodec<Value[], readonly Input[]>({
     name: `${item.name}[]`,
     shape: listShape(item),
+    form: {
+      kind: "list",
+      item,
+      count: (input) => (count === undefined ? Infinity : sizeFrom(input, count)),
+      takeEnd: (input) => input.atEnd,
+    },
     read(input) {
       if (count === undefined) return items.read(input, Infinity);
       const length = sizeFrom(input, count);

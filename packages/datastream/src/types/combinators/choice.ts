@@ -89,6 +89,7 @@ export function choice<const C extends Cases, T extends Codec | Earlier<Tag> = C
   const codec = defineCodec<Chosen>({
     name,
     shape: { kind: "union", tag: "type", cases: new Map(list.map(caseShape)) },
+    form: { kind: "tagged" },
     read(input) {
       const start = input.offset;
       const tag = own ? input.read(own, "type") : earlier?.get(input);

@@ -21,6 +21,7 @@ export function enumeration<Int extends number | bigint, const E extends Enumera
   return defineCodec<string | Int>({
     name,
     shape: { ...shape, zero: () => names.get(0) ?? (shape.kind === "any" ? 0n : 0) },
+    form: { kind: "converted", inner: base as Codec },
     read(input) {
       const number = base.read(input);
       return names.get(narrow(number)) ?? number;
@@ -45,6 +46,7 @@ export function flags<Int extends number | bigint, const E extends Enumerators>(
   return defineCodec<(string | Int)[], readonly (string | Int)[]>({
     name,
     shape: { kind: "list", item: shape },
+    form: { kind: "converted", inner: base as Codec },
     read(input) {
       const set: (string | Int)[] = [];
       let left = unsigned(base.read(input));

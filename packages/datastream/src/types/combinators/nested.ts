@@ -29,11 +29,19 @@ export function nested<Value, Input>(
 ): Codec<Value | null, Input | null>;
 export function nested(codec: Codec, { size: prefix }: NestedOptions = {}): Codec {
   const keepsNull = prefix === undefined && !hasNull(codec);
+  const readSize = (input: Reader): number => (prefix ? Number(prefix.read(input)) : input.readByteSize());
   return defineCodec<unknown>({
     name: `nested<${codec.name}>`,
     shape: keepsNull ? nullableShape(codec) : shapeOf(codec),
+    form: {
+      kind: "block",
+      inner: () => codec,
+      around: (inner) => nested(inner, { size: prefix }),
+      size: readSize,
+      isCompressed: false,
+    },
     read(input) {
-      const size = prefix ? Number(prefix.read(input)) : input.readByteSize();
+      const size = readSize(input);
       if (size < 0 && !prefix) return readNullBlock(input, codec);
       checkSize(input, size);
       const { offset, observer } = input;
@@ -92,27 +100,34 @@ export function readBlock<Value>(
 ): Value {
   try {
     const value = codec.read(inner);
-    const left = inner.window.limit - inner.window.cursor;
-    if (left > 0) {
-      const amount = left === 1 ? "1 byte is" : `${left} bytes are`;
-      inner.fail(`${amount} left over in the block; check its layout and stream version (${inner.version})`);
-    }
+    requireBlockEnd(inner, inner.window.limit - inner.window.cursor);
     copyBudgets(inner, input);
     return value;
   } catch (thrown) {
-    const fault = inner.within(thrown);
-    // The block is whole, so no data that arrives later can mend it.
-    const isShort = fault.status === Status.ReadPastEnd;
-    const reason = isShort
-      ? fault.explanation.reason.replace("the data ends", "the block ends")
-      : fault.explanation.reason;
-    throw moved(
-      fault,
-      start === undefined ? reason : `at offset ${fault.offset} of the block's contents, ${reason}`,
-      isShort ? Status.ReadCorruptData : fault.status,
-      start ?? fault.offset,
-    );
+    throw outOfBlock(inner.within(thrown), start);
   }
+}
+
+/** Fails if the value in a block has `left` bytes after it. */
+export function requireBlockEnd(inner: Reader, left: number): void {
+  if (left === 0) return;
+  const amount = left === 1 ? "1 byte is" : `${left} bytes are`;
+  inner.fail(`${amount} left over in the block; check its layout and stream version (${inner.version})`);
+}
+
+/** A failure inside a block, as it is seen from outside. `start` is as in {@link readBlock}. */
+export function outOfBlock(fault: Fault, start: number | undefined): Fault {
+  // The block is whole, so no data that arrives later can mend it.
+  const isShort = fault.status === Status.ReadPastEnd;
+  const reason = isShort
+    ? fault.explanation.reason.replace("the data ends", "the block ends")
+    : fault.explanation.reason;
+  return moved(
+    fault,
+    start === undefined ? reason : `at offset ${fault.offset} of the block's contents, ${reason}`,
+    isShort ? Status.ReadCorruptData : fault.status,
+    start ?? fault.offset,
+  );
 }
 
 /** The bytes of a block that holds `value`. Errors are placed as if `headerSize` bytes came before it. */

@@ -12,6 +12,7 @@ export function optional<Value, Input>(
   return defineCodec<Value | undefined, Input | undefined>({
     name: codec.name,
     shape: mayBeAbsent(shapeOf(codec)),
+    form: { kind: "wrapper", inner: () => codec, around: optional },
     read: (input) => (input.atEnd ? undefined : codec.read(input)),
     write(output, value) {
       const { offset, records } = output;

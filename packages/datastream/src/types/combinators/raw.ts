@@ -15,6 +15,7 @@ export function rawOf(size?: Computed): Codec<Uint8Array> {
   return defineCodec<Uint8Array>({
     name: "raw",
     shape: { kind: "bytes" },
+    form: size && { kind: "raw", size: (input) => sizeFrom(input, size) },
     read(input) {
       if (size === undefined) return readRest(input);
       const length = sizeFrom(input, size);

@@ -33,6 +33,7 @@ export function lazy<Value, Input>(
   return defineCodec<Value, Input>({
     name,
     shape: { kind: "lazy", get: () => shapeOf(target()) },
+    form: { kind: "wrapper", inner: target, around: (inner) => lazy(() => inner, name) },
     read(input) {
       input.enter();
       const value = target().read(input);

@@ -64,6 +64,7 @@ export function withTypes<Value, Input>(
   return defineCodec<Value, Input>({
     name: codec.name,
     shape: { ...shapeOf(codec), userTypes: types } as Shape,
+    form: { kind: "wrapper", inner: () => codec, around: (inner) => withTypes(inner, types, marker) },
     read(input) {
       const given = enter(input);
       try {

@@ -28,8 +28,9 @@ export function arrayUntil<Value, Input, Sentinel>(
   sentinel: NoInfer<Sentinel>,
 ): Codec<Value[], readonly Input[]> {
   const sentinelBytes = bytesInFormat(sentinelType, sentinel);
+  const takeEnd = (input: Reader): boolean => accept(input, sentinelBytes(input, input.printable));
   const turn: Turn<Value[]> = (input, items) => {
-    if (accept(input, sentinelBytes(input, input.printable))) return false;
+    if (takeEnd(input)) return false;
     if (items.length >= input.limits.maxItems) input.failLimit("maxItems", `a count of ${items.length + 1}`);
     const start = input.offset;
     const value = input.read(item, items.length);
@@ -52,6 +53,7 @@ export function arrayUntil<Value, Input, Sentinel>(
   return defineCodec<Value[], readonly Input[]>({
     name: `${item.name}[]`,
     shape: listShape(item),
+    form: { kind: "list", item, count: () => Infinity, takeEnd },
     read: (input) => input.iterate([], turn),
     write(output, values) {
       if (!Array.isArray(values)) output.reject(values, "an array");

@@ -1,15 +1,8 @@
-import type { Codec } from "../../codec/codec.ts";
+import type { Field } from "../../codec/form.ts";
 import type { Reader } from "../../wire/reader.ts";
 import type { Writer } from "../../wire/writer.ts";
 
 export type Fields = Record<string, unknown>;
-
-export interface Field {
-  readonly key: string;
-  readonly codec: Codec;
-  /** Whether the field is left out when its codec gives `undefined`. */
-  readonly optional: boolean;
-}
 
 export interface StructCode {
   read(input: Reader): Fields;

@@ -1,9 +1,10 @@
 import { type Codec, defineCodec, type Infer, type InferInput } from "../../codec/codec.ts";
+import type { Field } from "../../codec/form.ts";
 import { setField } from "../../codec/set-field.ts";
 import { type Shape, shapeOf, structShape } from "../../codec/shape.ts";
 import type { Reader } from "../../wire/reader.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { compileStruct, type Field, type Fields, type StructCode } from "./struct-compiler.ts";
+import { compileStruct, type Fields, type StructCode } from "./struct-compiler.ts";
 
 /** Makes the fields that may be `undefined` optional, and the result one flat type. */
 type Flatten<T> = {
@@ -58,7 +59,7 @@ export function structOf(list: readonly Field[], shape: Shape, name: string): Co
     write: (output, value) => writeFields(output, list, value),
   };
   const { read, write } = compileStruct(list, plain) ?? plain;
-  return defineCodec({ name, shape, read, write });
+  return defineCodec({ name, shape, form: { kind: "struct", fields: list }, read, write });
 }
 
 function readFields(input: Reader, fields: readonly Field[], record: Fields): Fields {

@@ -34,6 +34,7 @@ export function transform<Stored, StoredInput, Value, Input = Value>(
   return defineCodec<Value, Input>({
     name: codec.name,
     shape,
+    form: { kind: "converted", inner: codec },
     read: (input) => conversion.decode(codec.read(input)),
     write: (output, value) => codec.write(output, conversion.encode(value)),
   });

@@ -23,6 +23,7 @@ export function withFormat<Value, Input>(
   return defineCodec<Value, Input>({
     name: codec.name,
     shape: shapeOf(codec),
+    form: { kind: "wrapper", inner: () => codec, around: (inner) => withFormat(inner, options) },
     read(input) {
       const { version, littleEndian, single } = input;
       try {

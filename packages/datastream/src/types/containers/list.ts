@@ -12,6 +12,7 @@ export function countedList<Value, Input>(
   return defineCodec<Value[], readonly Input[]>({
     name,
     shape: listShape(item),
+    form: { kind: "list", item },
     read: (input) => items.read(input, input.readCount()),
     write(output, values) {
       if (!Array.isArray(values)) output.reject(values, "an array");

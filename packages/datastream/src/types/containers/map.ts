@@ -2,7 +2,7 @@ import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { ENTRY_COST } from "../../codec/memory-cost.ts";
 import { shapeOf } from "../../codec/shape.ts";
 import { describeValue, mapStep } from "../../wire/path.ts";
-import type { Step } from "../../wire/reader.ts";
+import type { Reader, Step } from "../../wire/reader.ts";
 import { QString } from "../scalars/string.ts";
 import { countedList } from "./list.ts";
 import { QPair } from "./pair.ts";
@@ -25,14 +25,12 @@ export function countedMap<K, KInput, V, VInput>(
       throw input.within(thrown, entryStep(entryKey, index));
     }
     input.memoryLeft -= ENTRY_COST;
-    if (into.size === index) {
-      const advice = "read it as a QMultiMap or QMultiHash to keep every entry";
-      input.fail(`the key ${describeValue(entryKey)} occurs twice; ${advice}`, undefined, start);
-    }
+    if (into.size === index) failRepeatedKey(input, entryKey, start);
   };
   return defineCodec<Map<K, V>, ReadonlyMap<KInput, VInput>>({
     name,
     shape: { kind: "map", key: shapeOf(key), value: shapeOf(value) },
+    form: { kind: "map", key, value },
     read: (input) => input.repeat(input.readCount(), new Map(), step),
     write(output, map) {
       if ((map as Map<unknown, unknown> | null)?.[Symbol.toStringTag] !== "Map") output.reject(map, "a Map");
@@ -54,8 +52,14 @@ export function countedMap<K, KInput, V, VInput>(
   });
 }
 
+/** Fails because the entry at `start` has the key of an earlier one. */
+export function failRepeatedKey(input: Reader, key: unknown, start: number): never {
+  const advice = "read it as a QMultiMap or QMultiHash to keep every entry";
+  input.fail(`the key ${describeValue(key)} occurs twice; ${advice}`, undefined, start);
+}
+
 /** The step to an entry's value, or while there is no key yet, to its key. */
-function entryStep(key: unknown, index: number): string | number {
+export function entryStep(key: unknown, index: number): string | number {
   return key === undefined ? `[${index}].key` : mapStep(key, index);
 }
 

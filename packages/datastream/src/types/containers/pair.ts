@@ -10,6 +10,7 @@ export function QPair<A, AInput, B, BInput>(
   return defineCodec<[A, B], readonly [AInput, BInput]>({
     name: `QPair<${first.name},${second.name}>`,
     shape: { kind: "tuple", items: [shapeOf(first), shapeOf(second)] },
+    form: { kind: "pair", items: [first, second] },
     read(input) {
       const a = input.read(first, 0);
       const b = input.read(second, 1);

@@ -14,6 +14,7 @@ import {
   quint64,
 } from "../scalars/numbers.ts";
 import { itemsOf } from "./items.ts";
+import { QList } from "./list.ts";
 
 /** The arrays that {@link typedList} can give. */
 export type NumberArray =
@@ -67,6 +68,7 @@ export function typedList<Items extends NumberArray>(type: {
   return defineCodec<Items>({
     name: `QList<${item.name}>`,
     shape: { kind: "typedArray", item: shapeOf(item), from },
+    form: { kind: "converted", inner: QList(item) },
     read(input) {
       const count = input.readCount();
       if (!isBulk(input)) return from(items.read(input, count));

@@ -3,6 +3,7 @@ import { type Codec, defineCodec } from "../../codec/codec.ts";
 /** A `bool`: one byte. */
 export const bool: Codec<boolean> = defineCodec({
   name: "bool",
+  form: { kind: "number", type: "bool" },
   shape: { kind: "boolean" },
   read: (input) => input.readBool(),
   write: (output, value) => output.writeBool(value),
@@ -11,6 +12,7 @@ export const bool: Codec<boolean> = defineCodec({
 /** A signed 8-bit integer. */
 export const qint8: Codec<number> = defineCodec({
   name: "qint8",
+  form: { kind: "number", type: "Int8" },
   shape: { kind: "integer", min: -0x80, max: 0x7f },
   read: (input) => input.readInt8(),
   write: (output, value) => output.writeInt8(value),
@@ -19,6 +21,7 @@ export const qint8: Codec<number> = defineCodec({
 /** An unsigned 8-bit integer. */
 export const quint8: Codec<number> = defineCodec({
   name: "quint8",
+  form: { kind: "number", type: "Uint8" },
   shape: { kind: "integer", min: 0, max: 0xff },
   read: (input) => input.readUint8(),
   write: (output, value) => output.writeUint8(value),
@@ -27,6 +30,7 @@ export const quint8: Codec<number> = defineCodec({
 /** A signed 16-bit integer. */
 export const qint16: Codec<number> = defineCodec({
   name: "qint16",
+  form: { kind: "number", type: "Int16" },
   shape: { kind: "integer", min: -0x8000, max: 0x7fff },
   read: (input) => input.readInt16(),
   write: (output, value) => output.writeInt16(value),
@@ -35,6 +39,7 @@ export const qint16: Codec<number> = defineCodec({
 /** An unsigned 16-bit integer. */
 export const quint16: Codec<number> = defineCodec({
   name: "quint16",
+  form: { kind: "number", type: "Uint16" },
   shape: { kind: "integer", min: 0, max: 0xffff },
   read: (input) => input.readUint16(),
   write: (output, value) => output.writeUint16(value),
@@ -43,6 +48,7 @@ export const quint16: Codec<number> = defineCodec({
 /** A signed 32-bit integer. */
 export const qint32: Codec<number> = defineCodec({
   name: "qint32",
+  form: { kind: "number", type: "Int32" },
   shape: { kind: "integer", min: -0x80000000, max: 0x7fffffff },
   read: (input) => input.readInt32(),
   write: (output, value) => output.writeInt32(value),
@@ -51,6 +57,7 @@ export const qint32: Codec<number> = defineCodec({
 /** An unsigned 32-bit integer. */
 export const quint32: Codec<number> = defineCodec({
   name: "quint32",
+  form: { kind: "number", type: "Uint32" },
   shape: { kind: "integer", min: 0, max: 0xffffffff },
   read: (input) => input.readUint32(),
   write: (output, value) => output.writeUint32(value),
@@ -59,6 +66,7 @@ export const quint32: Codec<number> = defineCodec({
 /** A signed 64-bit integer. Writing also takes a safe integer. */
 export const qint64: Codec<bigint, bigint | number> = defineCodec<bigint, bigint | number>({
   name: "qint64",
+  form: { kind: "number", type: "BigInt64" },
   shape: { kind: "bigint", min: -(2n ** 63n), max: 2n ** 63n - 1n },
   read: (input) => input.readInt64(),
   write: (output, value) => output.writeInt64(value),
@@ -67,6 +75,7 @@ export const qint64: Codec<bigint, bigint | number> = defineCodec<bigint, bigint
 /** An unsigned 64-bit integer. Writing also takes a safe integer. */
 export const quint64: Codec<bigint, bigint | number> = defineCodec<bigint, bigint | number>({
   name: "quint64",
+  form: { kind: "number", type: "BigUint64" },
   shape: { kind: "bigint", min: 0n, max: 2n ** 64n - 1n },
   read: (input) => input.readUint64(),
   write: (output, value) => output.writeUint64(value),
@@ -75,6 +84,7 @@ export const quint64: Codec<bigint, bigint | number> = defineCodec<bigint, bigin
 /** A `float`. From version 12 on, it takes 8 bytes unless the precision is single. */
 export const float: Codec<number> = defineCodec({
   name: "float",
+  form: { kind: "number", type: "float" },
   shape: { kind: "float" },
   read: (input) => input.readFloat(),
   write: (output, value) => output.writeFloat(value),
@@ -83,6 +93,7 @@ export const float: Codec<number> = defineCodec({
 /** A `double`. From version 12 on, it takes 4 bytes if the precision is single. */
 export const double: Codec<number> = defineCodec({
   name: "double",
+  form: { kind: "number", type: "double" },
   shape: { kind: "float" },
   read: (input) => input.readDouble(),
   write: (output, value) => output.writeDouble(value),

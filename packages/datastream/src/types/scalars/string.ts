@@ -6,6 +6,7 @@ import { readUtf16, writeSizedUtf16 } from "../../wire/utf16.ts";
 /** Text, or `null`, which is not the same as empty. Version 1 holds Latin-1 only, and 1 and 2 have no null. */
 export const QString: Codec<string | null> = defineCodec({
   name: "QString",
+  form: { kind: "sized", isUtf16: true },
   shape: nullableShape({ kind: "string" }),
   read(input) {
     const size = input.readByteSize();
@@ -31,6 +32,7 @@ export const QString: Codec<string | null> = defineCodec({
 /** Bytes, or `null`, which is not the same as empty. Versions before 6 have no null. */
 export const QByteArray: Codec<Uint8Array | null> = defineCodec({
   name: "QByteArray",
+  form: { kind: "sized", isUtf16: false },
   shape: nullableShape({ kind: "bytes" }),
   read: (input) => input.readBytes(),
   write: (output, value) => output.writeBytes(value),

@@ -18,6 +18,7 @@ import { takeBytes } from "../combinators/nested.ts";
  */
 export const utf8: Codec<string | null> = /* @__PURE__ */ defineCodec<string | null>({
   name: "utf8",
+  form: { kind: "sized", isUtf16: false },
   shape: /* @__PURE__ */ nullableShape({ kind: "string" }),
   read(input) {
     const size = input.readByteSize();

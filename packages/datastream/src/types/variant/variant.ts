@@ -36,6 +36,7 @@ export const QVariant: Codec<Variant, VariantInput> = defineCodec<Variant, Varia
     extras: shapesOf({ isNull: optionalShape(bool), id: optionalShape(quint32) }),
     zero: () => ({ type: "Invalid", value: null }),
   },
+  form: { kind: "tagged" },
   read: (input) => readVariant(input, registry) as Variant,
   write: (output, variant) => writeVariant(output, variant, registry),
 });
