@@ -3,6 +3,13 @@ import type { Tokens } from "./tokens.ts";
 /** What a message advises for C++ that is no layout. */
 export const IMPORT_ADVICE = 'leave it out, or let "qio import" make the layout from the C++ source';
 
+/** Whether a text has lines that only a C++ header has reason to. */
+export function looksLikeHeader(text: string): boolean {
+  return /^[ \t]*(#[ \t]*(include|pragma|ifndef)\b|(public|protected|private)[ \t]*:|Q_(OBJECT|GADGET)\b)/m.test(
+    text,
+  );
+}
+
 /** Qt's macros that have no effect on a stream, with or without arguments. */
 const bareMacro = /^(Q_(GADGET|OBJECT|NAMESPACE)|QT_(BEGIN|END)_NAMESPACE|QML_ELEMENT)$/;
 const macroCall =
@@ -25,7 +32,11 @@ export function skipMacro(tokens: Tokens): boolean {
 /** Each pattern is tried on the start of a statement, with a space between its tokens. The first that fits wins. */
 const constructs: readonly (readonly [RegExp, string])[] = [
   [/^(inline |using )?namespace /, "a namespace"],
-  [/^template </, "a template"],
+  [/^template <|^(struct|class) \w+ (:: \w+ )*<|\btypename /, "a template"],
+  [/^static_assert \(/, "an assertion"],
+  [/\bdecltype \(/, '"decltype"'],
+  [/^[^(;{]+ \( (\w+ :: )*\* (\w+ )?\) \(/, "a pointer to a function"],
+  [/^using (\w+ :: )+\w+ ;/, "a using-declaration"],
   [/^(for|while) \(|^do \{/, "a loop"],
   [/\boperator (?![;,]|= [^(]|\[ [^\]])\S/, "an operator"],
   [/^friend /, "a friend"],
@@ -39,14 +50,14 @@ const constructs: readonly (readonly [RegExp, string])[] = [
   [/^(explicit |constexpr |inline )*[A-Z]\w* \(/, "a constructor"],
   [/^(virtual )?~ /, "a destructor"],
   [/^(?!if |else |switch |case |optional |set[VBF])[^=(;{[.]+ \w+ \(/, "a method or function"],
-  [/^(?:inline )?static (?!const)/, "a static member"],
+  [/^(?:inline )?static (?!const)|^static const [^=(]+ ;/, "a static member"],
   [/^(mutable|volatile|extern|inline) /, "a storage specifier"],
   [
     /^(?!struct |class |enum |union |optional |else )[^=(;{]+ \w+ \{ [^;]*\} [;,]/,
     "an initializer in braces",
   ],
   [/^(?!enum |union |case )[^=(;{]+ \w+ : \d+ [;,]/, "a bit-field"],
-  [/^[^=(;{[]+ & \w/, "a reference"],
+  [/^[^=(;{[]+ & \w|^using [^;]+ &&? ;/, "a reference"],
   [/^(?!using )[^=(;{]+ = ([\w :<>,]+ [({]|\{)/, "a default value"],
 ];
 

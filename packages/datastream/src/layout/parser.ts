@@ -139,7 +139,7 @@ export class Parser {
 
   #fields(): Statement[] {
     const tokens = this.#tokens;
-    const first = tokens.peek();
+    const [first, start] = [tokens.peek(), tokens.index];
     const type = this.#type();
     if (keywords.includes(first.text)) {
       // After a definition, neither a field nor the semicolon need follow.
@@ -147,6 +147,9 @@ export class Parser {
       if (!hasField && type.kind !== "named" && type.kind !== "enum") {
         tokens.source.fail(first.at, `this ${first.text} needs a name, or a field after it`);
       }
+      // In `class EXPORT Name {`, the macro has been taken for the name of a forward declaration.
+      const isCutShort = type.kind === "named" && tokens.index === start + 2 && tokens.peek().kind === "name";
+      if (isCutShort && ["{", ":"].includes(tokens.peek(1).text)) tokens.failExpected('"{"');
       if (!hasField) return [];
     } else if (tokens.peek().kind === "name" && tokens.peek(1).text === "{") {
       tokens.source.failUnknown(first.at, "keyword", first.text, keywords);

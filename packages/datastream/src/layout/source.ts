@@ -1,4 +1,5 @@
 import { asBytes } from "../wire/window.ts";
+import { looksLikeHeader } from "./cpp-constructs.ts";
 import { LayoutError } from "./layout-error.ts";
 import type { LayoutWarning } from "./parse.ts";
 import type { Token } from "./tokens.ts";
@@ -21,7 +22,9 @@ export class Source {
   }
 
   /** Throws a `LayoutError` for the mistake at the index `at`. */
-  fail(at: number, reason: string): never {
+  fail(at: number, cause: string): never {
+    const needsAdvice = looksLikeHeader(this.text) && !cause.includes("qio import");
+    const reason = needsAdvice ? `${cause} (for a C++ header, try "qio import")` : cause;
     const { line, column } = this.placeOf(at);
     const message = `Cannot parse the ${this.#subject} at line ${line}, column ${column}: ${reason}`;
     throw new LayoutError(message, { line, column, reason });

@@ -142,7 +142,7 @@ function scan(source: Source, at: number): Token {
     pattern.lastIndex = at;
     if (pattern.test(text)) return { kind, text: text.slice(at, pattern.lastIndex), at };
   }
-  if (first === "#")
+  if (first === "#" || /^\\[ \t]*[\r\n]/.test(text.slice(at, at + 80)))
     source.fail(
       at,
       `a layout has no preprocessor; use "constexpr" for a constant and "//" for a comment, or else ${IMPORT_ADVICE}`,
