@@ -7,6 +7,7 @@ test.each([
   ["language", "stored-formats", 6, "language"],
   ["details", "stored-formats", 6, "details"],
   ["protocols", "protocols", 6, "write"],
+  ["written", "written-forms", 6, "write"],
 ])("the stored %s.dat is what Qt writes", (name, program, major, command) => {
   const stored = readFileSync(new URL(`../fixtures/${name}.dat`, import.meta.url));
   expect(runOracle(program, major, [command]).toString("hex")).toBe(stored.toString("hex"));

@@ -39,9 +39,15 @@ describe.each(names)("the stored %s", (name) => {
   });
 });
 
+test("the stored written forms still give the stored bytes", () => {
+  const layout = parseLayout(read("written", "layout"));
+  const written = encode(layout, fromJson(layout, JSON.parse(read("written", "input.json").toString())));
+  expect(Buffer.from(written).toString("hex")).toBe(read("written", "dat").toString("hex"));
+});
+
 test("every type is in a stored layout or variant", () => {
   const layouts = names.map((name) => `${read(name, "layout")}`.replace(/\/\/.*/g, ""));
-  const variants = names.flatMap((name) => `${read(name, "json")}`.match(/"type":"[^"]*"/g) ?? []);
+  const variants = names.flatMap((name) => `${read(name, "json")}`.match(/"type": ?"[^"]*"/g) ?? []);
   const text = [...layouts, ...variants].join("\n");
   const isStored = (name) => new RegExp(`\\b${name.replace("*", "\\*")}(?!\\w)`).test(text);
   const missing = Object.entries(qt).filter(
