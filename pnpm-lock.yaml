@@ -482,6 +482,8 @@ importers:
 
   tooling/qt-oracle: {}
 
+  tooling/servers: {}
+
 packages:
 
   '@andrewbranch/untar.js@1.0.4':

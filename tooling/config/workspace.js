@@ -41,9 +41,15 @@ export function publicEntries(folder) {
 /** Every entry that one part of the workspace may import from another, with its source in Node. */
 export function sourceEntries() {
   const oracle = { specifier: "@qio/qt-oracle", node: join(root, "tooling/qt-oracle/src/index.ts") };
+  const servers = { specifier: "@qio/servers", node: join(root, "tooling/servers/src/index.ts") };
   const browser = {
     specifier: "@qio/platforms/browser",
     node: join(root, "tooling/platforms/src/browser/index.ts"),
   };
-  return [...layers.flatMap((layer) => publicEntries(join(root, "packages", layer))), oracle, browser];
+  return [
+    ...layers.flatMap((layer) => publicEntries(join(root, "packages", layer))),
+    oracle,
+    servers,
+    browser,
+  ];
 }
