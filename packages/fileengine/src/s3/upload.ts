@@ -3,10 +3,8 @@ import { abortable, codeOf, explanationOf, randomCharacters } from "@qio/iodevic
 import type { ReplaceOptions } from "../async/async-file-system.ts";
 import { fault, overtaken } from "../async/faults.ts";
 import type { Bucket, Sending } from "./bucket.ts";
+import { fateOf, historyOf, withHistory } from "./history.ts";
 import { partsOf } from "./parts.ts";
-
-/** The entry of an object's metadata that tells which save wrote it. */
-const SAVE_ID = "qio-save";
 
 /** What a new object takes over from the one that it replaces. */
 const KEPT = [
@@ -32,7 +30,7 @@ export async function upload(
   options: ReplaceOptions,
 ): Promise<void> {
   const { signal, ifVersion } = options;
-  const object = await describe(bucket, Key, signal);
+  const object = await describe(bucket, Key, options);
   let UploadId: string | undefined;
   let sending: Promise<unknown> | undefined;
   const Parts: { PartNumber: number; ETag: string | undefined }[] = [];
@@ -71,22 +69,26 @@ export async function upload(
   }
 }
 
-async function describe(bucket: Bucket, Key: string, signal: AbortSignal | undefined): Promise<Description> {
+async function describe(
+  bucket: Bucket,
+  Key: string,
+  { signal, ifVersion }: ReplaceOptions,
+): Promise<Description> {
   // A user may be allowed to write and not to read.
   const old = await bucket
     .head(Key, signal)
     .catch((error) => (codeOf(error) === "EACCES" ? undefined : Promise.reject(error)));
+  if (old && ifVersion !== undefined && old.ETag !== ifVersion) throw overtaken();
   const kept = Object.fromEntries(KEPT.map((name) => [name, old?.[name]]));
-  return { ...kept, Key, Metadata: { ...old?.Metadata, [SAVE_ID]: randomCharacters(16) } };
+  // A write without a condition cannot know which version it replaces.
+  const history = [randomCharacters(8), ...(ifVersion === undefined ? [] : historyOf(old))];
+  return { ...kept, Key, Metadata: withHistory(old?.Metadata, history) };
 }
 
-/**
- * Sends the request that replaces the object. If its answer is lost, it may have worked, and its repeat would then
- * fail the condition. To take that for a conflict would apply an update twice, so the object is asked who wrote it.
- */
+/** Sends the request that replaces the object. If a try leaves open whether it worked, the object's history tells. */
 async function commit(
   bucket: Bucket,
-  { Key, Metadata }: Description,
+  object: Description,
   { signal, ifVersion }: ReplaceOptions,
   send: (how: Sending) => Promise<unknown>,
 ): Promise<void> {
@@ -99,8 +101,10 @@ async function commit(
     const code = codeOf(error);
     const isConflict = code === "ESTALE" || (code === "ENOENT" && typeof ifVersion === "string");
     if (!isInDoubt && code !== "ETIMEDOUT") throw isConflict ? overtaken() : error;
-    const now = await bucket.head(Key, signal).catch(() => undefined);
-    if (now?.Metadata?.[SAVE_ID] === Metadata?.[SAVE_ID]) return;
+    const now = await bucket.head(object.Key, signal).catch(() => undefined);
+    const fate = fateOf(historyOf(object), historyOf(now));
+    if (fate === "stored") return;
+    if (fate === "overtaken") throw overtaken();
     const why = isConflict
       ? "an answer was lost, and another writer has written since"
       : explanationOf(error).reason;
