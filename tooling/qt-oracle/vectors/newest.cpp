@@ -62,6 +62,22 @@ static void others() {
 
 static void printLine(const QJsonObject &row) { puts(QJsonDocument(row).toJson(QJsonDocument::Compact).constData()); }
 
+// What QFont::toString gives, beside the bytes of that font.
+static void fontStrings() {
+    const auto show = [](const QFont &font) {
+        const Setup setup{QDataStream::Qt_DefaultCompiledVersion, QDataStream::BigEndian, QDataStream::DoublePrecision};
+        printLine({{"font", font.toString()}, {"hex", QString(written(font, setup).toHex())}});
+    };
+    QFont font("Noto Sans", 10);
+    show(font);
+    font.setStyleName("Light");
+    font.setFeature("kern", 0);
+    font.setFeature("frac", 1);
+    show(font);
+    font.setVariableAxis("wght", 450.5);
+    show(font);
+}
+
 // Each enum and set of flags that `scope` declares, as a variant that holds the number 2.
 static void variantsOf(const QMetaObject &scope) {
     for (int index = scope.enumeratorOffset(); index < scope.enumeratorCount(); ++index) {
@@ -83,7 +99,7 @@ int main(int argc, char **argv) {
     qInstallMessageHandler([](QtMsgType, const QMessageLogContext &, const QString &) {});
     QApplication app(argc, argv);
     since = QDataStream::Qt_5_15;
-    textFormats(); network(); others();
+    textFormats(); network(); others(); fontStrings();
     for (const QMetaObject *scope : {&Qt::staticMetaObject, &QAbstractItemView::staticMetaObject, &QEasingCurve::staticMetaObject,
                                      &QFont::staticMetaObject, &QFrame::staticMetaObject, &QHeaderView::staticMetaObject,
                                      &QKeySequence::staticMetaObject, &QLineEdit::staticMetaObject, &QListView::staticMetaObject,

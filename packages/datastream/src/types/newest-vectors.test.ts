@@ -6,7 +6,7 @@ import { decode, encode } from "../index.ts";
 import { fromJson, toJson } from "../json/index.ts";
 import { styleStrategies } from "./gui/font-value.ts";
 import { textProperties } from "./gui/text-properties.ts";
-import { QVariant } from "./index.ts";
+import { QFont, QVariant } from "./index.ts";
 
 // What `newest.cpp` printed with Qt 6.12.
 const rows = rowsOf("6.12.0-newest");
@@ -70,6 +70,10 @@ describe.each(load(6, "6.12.0-newest").map((vector) => [`${vector.type} ${vector
     });
   },
 );
+
+test.each(rows.filter((row) => "font" in row))("the string $font is that font", ({ font, hex }) => {
+  expect(toHex(encode(QFont, fromJson(QFont, font), { version: 24 }))).toBe(hex);
+});
 
 test("every enum and set of flags of Qt and of its common classes is read from a variant", () => {
   const enums = rows.filter((row) => "enum" in row);

@@ -40,27 +40,43 @@ export const brush: WrittenForm = {
 };
 
 /**
- * What `QFont::toString` gives: the family, 9 numbers in Qt 5 or 15 in Qt 6, and perhaps the name of a style. The
- * family and its size in points are enough.
+ * What `QFont::toString` gives: the family, 9 numbers in Qt 5 or 15 in Qt 6, and perhaps the name of a style. Recent
+ * releases add the features and the variable axes. The family and its size in points are enough.
  */
 export const font: WrittenForm = {
   example: "Noto Sans,11,-1,5,400,0,0,0,0,0",
   parse(text) {
     const [family, ...rest] = text.split(",").map((part) => part.trim());
+    const tagged = rest.length > 16 ? featuresAndAxes(rest.splice(16)) : {};
     const styleName = rest.length === 10 || rest.length === 16 ? rest.pop() : undefined;
     const numbers = [1, 9, 15].includes(rest.length) ? numbersIn(rest) : undefined;
-    if (numbers === undefined || family === "") return undefined;
+    if (numbers === undefined || tagged === undefined || family === "") return undefined;
     const [points, pixels = -1] = numbers;
     if (points <= 0 && pixels <= 0) return undefined;
     return {
       family,
-      ...(styleName !== undefined && { styleName }),
+      ...(styleName && { styleName }),
       ...(pixels > 0 ? { pointSize: -1, pixelSize: pixels } : { pointSize: points }),
       ...(numbers.length > 1 && looksOf(numbers)),
       ...(numbers.length > 9 && spacingOf(numbers.slice(9))),
+      ...tagged,
     };
   },
 };
+
+/** Each of the two is a count, and then as many parts such as `kern=0`. */
+function featuresAndAxes(parts: string[]): Record<string, Json> | undefined {
+  const maps: Record<string, Json> = {};
+  for (const key of ["features", "variableAxes"]) {
+    const count = parts.shift() ?? "0";
+    if (!/^\d+$/.test(count) || Number(count) > parts.length) return undefined;
+    const pairs = parts.splice(0, Number(count)).map((part) => /^(.{1,4})=(.+)$/.exec(part) ?? ["", "", "?"]);
+    const values = numbersIn(pairs.map(([, , value]) => value));
+    if (values === undefined) return undefined;
+    maps[key] = pairs.map(([, tag], index) => [tag.padEnd(4), values[index]]);
+  }
+  return parts.length === 0 ? maps : undefined;
+}
 
 function looksOf(numbers: readonly number[]): Record<string, Json> {
   const [, , hint, weight, style, underline, strikeOut, fixedPitch] = numbers;
