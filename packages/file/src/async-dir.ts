@@ -1,5 +1,6 @@
 import { AsyncFileEngine, type AsyncOptions, type FileInfo, type ListOptions } from "@qio/fileengine";
 import { codeOf } from "@qio/iodevice/support";
+import { MAX_DEPTH, tooDeep } from "./walk-depth.ts";
 
 /** Which entries an {@link AsyncDir} gives. */
 export interface AsyncListOptions extends ListOptions, AsyncOptions {
@@ -35,9 +36,11 @@ export class AsyncDir implements AsyncIterable<FileInfo> {
   /** Goes through its entries as they arrive, in the file system's order. `.` and `..` are never among them. */
   async *entries(options: AsyncListOptions = {}): AsyncGenerator<FileInfo, void> {
     // A stack of names, since nested generators would overflow the call stack in a deep tree.
-    const pending = [this.path];
-    const enter = options.recursive ? (folder: string) => pending.push(folder) : undefined;
-    for (let folder = pending.pop(); folder !== undefined; folder = pending.pop()) {
+    const pending = [{ folder: this.path, depth: 0 }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { folder, depth } = next;
+      if (depth > MAX_DEPTH) throw tooDeep(this.path);
+      const enter = (below: string) => options.recursive && pending.push({ folder: below, depth: depth + 1 });
       try {
         yield* new AsyncFileEngine(folder).list(options, enter);
       } catch (error) {

@@ -8,6 +8,7 @@ import {
   type ListOptions,
 } from "@qio/fileengine";
 import { IOError } from "@qio/iodevice";
+import { MAX_DEPTH, tooDeep } from "./walk-depth.ts";
 
 /** Which entries a {@link DirIterator} gives. */
 export interface DirIteratorOptions extends ListOptions {
@@ -38,6 +39,8 @@ function engineOptions({ filters, nameFilters, recursive }: DirIteratorOptions):
   return { filters: passed | NoDotAndDotDot, nameFilters };
 }
 
+interface Steps extends Generator<DirectoryEntry | Steps, void> {}
+
 /** Gives the entries under the names that they have from `top`. The base class then applies all the filters. */
 function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryEntry> {
   const {
@@ -56,16 +59,17 @@ function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryE
     return info.isDir && visited.size < visited.add(info.canonicalFilePath).size;
   }
 
-  function* entriesOf(folder: FileEngineIterator, prefix: string): Generator<DirectoryEntry> {
+  /** Gives a folder's entries, and in the place of each folder to enter, the steps through that. */
+  function* entriesOf(folder: FileEngineIterator, prefix: string): Steps {
     for (const path of folder) {
       const info = folder.currentFileInfo as FileInfo;
       const name = prefix + folder.currentFileName;
       yield { name, type: info.type };
-      if (shouldEnter(folder.currentFileName, info)) yield* below(path, `${name}/`);
+      if (shouldEnter(folder.currentFileName, info)) yield below(path, `${name}/`);
     }
   }
 
-  function* below(path: string, prefix: string): Generator<DirectoryEntry> {
+  function* below(path: string, prefix: string): Steps {
     try {
       const folder = FileEngine.create(path).beginEntryList(hint);
       for (const dots of [".", ".."]) yield { name: prefix + dots, type: "directory" };
@@ -78,5 +82,22 @@ function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryE
     }
   }
 
-  return entriesOf(top.beginEntryList(hint), "");
+  /** Keeps a stack of its own, since generators that delegate to each other would overflow the call stack. */
+  function* flatten(first: Steps): Generator<DirectoryEntry> {
+    const stack = [first];
+    try {
+      while (stack.length > 0) {
+        const { done, value } = stack[stack.length - 1].next();
+        if (done) stack.pop();
+        else if ("name" in value) yield value;
+        else if (stack.length <= MAX_DEPTH) stack.push(value);
+        else if (onError) onError(tooDeep(top.name));
+        else throw tooDeep(top.name);
+      }
+    } finally {
+      for (const steps of stack.reverse()) steps.return();
+    }
+  }
+
+  return flatten(entriesOf(top.beginEntryList(hint), ""));
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { DirIterator } from "@qio/file";
 import { FileEngine, FileName, FileTime, mount } from "@qio/fileengine";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { BufferDevice, OpenMode } from "@qio/iodevice";
@@ -49,6 +50,11 @@ describe("the end record", () => {
     });
   });
 
+  test.each(["info-zip", "info-zip-64"])("is found in %s with bytes both before and after it", (name) => {
+    const bytes = Buffer.concat([Buffer.alloc(100, "#"), fixture(name), Buffer.alloc(100, "#")]);
+    expect(readTree(new ZipFileSystem(bytes))).toEqual(readTree(new ZipFileSystem(fixture(name))));
+  });
+
   test("may be all there is", () => {
     expect(readTree(zipOf())).toEqual({});
   });
@@ -73,6 +79,14 @@ describe("the end record", () => {
     const at = mounted(new ZipFileSystem(new CountingDevice(bytes, 0, gap)));
     expect([contentsOf(at("far")).toString(), at("huge").size]).toEqual(["away", gap]);
   });
+});
+
+test("a walk goes 4,096 folders deep, and names that limit", () => {
+  mounted(zipOf({ name: `${"a/".repeat(32_000)}b` }));
+  const errors = [];
+  const walk = new DirIterator("a:/", { recursive: true, onError: (error) => errors.push(error.message) });
+  expect([...walk].length).toBe(4097);
+  expect(errors).toEqual([expect.stringContaining("more than 4096 folders deep")]);
 });
 
 describe("names", () => {
