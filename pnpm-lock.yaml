@@ -230,6 +230,9 @@ importers:
       '@qio/savefile':
         specifier: workspace:^
         version: link:../../packages/savefile
+      '@qio/tempfile':
+        specifier: workspace:^
+        version: link:../../packages/tempfile
       commander:
         specifier: ^14.0.3
         version: 14.0.3

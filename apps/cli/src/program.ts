@@ -7,6 +7,7 @@ import { addGenerate } from "./commands/generate.ts";
 import { addGuess } from "./commands/guess.ts";
 import { addSettings } from "./commands/settings.ts";
 import { addExamples, versionNote } from "./options.ts";
+import { acceptUrl } from "./remote.ts";
 import type { Session } from "./session.ts";
 
 /** The commands and their flags. It throws where commander would end the process. */
@@ -28,6 +29,7 @@ export function createProgram(session: Session): Command {
   for (const add of [addDecode, addEncode, addGuess, addGenerate, addSettings, addLs, addCat])
     add(program, session);
   for (const command of program.commands) {
+    if (["decode", "guess"].includes(command.name())) acceptUrl(command, session);
     command.showHelpAfterError(`Try: qio ${command.name()} --help`);
     command.on("option:stream-version", (text: string) => {
       const note = versionNote(text);

@@ -23,6 +23,20 @@ export class Progress {
     this.#draw(fraction === undefined ? `${stage}...` : `${stage}... ${Math.floor(fraction * 100)}%`);
   }
 
+  /** Gives the chunks of a file, and shows how far they have got. */
+  async *follow(
+    stage: string,
+    file: AsyncIterable<Uint8Array> & { size: number },
+  ): AsyncGenerator<Uint8Array> {
+    this.expect(file.size);
+    let done = 0;
+    for await (const chunk of file) {
+      done += chunk.length;
+      this.show(stage, done / file.size);
+      yield chunk;
+    }
+  }
+
   clear(): void {
     this.#draw("");
   }

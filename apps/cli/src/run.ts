@@ -7,7 +7,7 @@ import { Session } from "./session.ts";
 
 /** Runs the command, and gives its exit status: 0 for success, 1 for a failure and 2 for wrong usage. */
 export async function run(args: readonly string[], host: Host): Promise<number> {
-  const session = new Session(host);
+  using session = new Session(host);
   try {
     await createProgram(session).parseAsync(args, { from: "user" });
     session.progress.clear();

@@ -1,6 +1,6 @@
 import { File } from "@qio/file";
 import { OpenMode } from "@qio/iodevice";
-import { SaveFile } from "@qio/savefile";
+import { SaveFile, saveFile } from "@qio/savefile";
 import { UsageError } from "./failure.ts";
 import type { Host } from "./host.ts";
 import type { OutputFlags } from "./options.ts";
@@ -16,6 +16,7 @@ export function nameOf(path: string): string {
 export class Session {
   readonly progress: Progress;
   readonly #host: Host;
+  readonly #kept: Disposable[] = [];
   #hasReadInput = false;
 
   constructor(host: Host) {
@@ -44,6 +45,25 @@ export class Session {
     using file = SaveFile.open(output, { directWriteFallback: directWrite });
     file.write(data);
     file.commit();
+  }
+
+  /** Like `write`, for bytes that come in chunks and are not for a terminal. Only `-o` is all or nothing. */
+  async writeChunks(
+    chunks: AsyncIterable<Uint8Array>,
+    { output = "-", directWrite }: OutputFlags,
+  ): Promise<void> {
+    if (output !== "-") return saveFile(output, chunks, { directWriteFallback: directWrite });
+    for await (const chunk of chunks) this.#host.output.write(chunk);
+  }
+
+  /** Disposes of `resource` when the run ends. */
+  keep<T extends Disposable>(resource: T): T {
+    this.#kept.unshift(resource);
+    return resource;
+  }
+
+  [Symbol.dispose](): void {
+    for (const resource of this.#kept.splice(0)) resource[Symbol.dispose]();
   }
 
   /** Puts a message on standard error. */

@@ -1,13 +1,14 @@
 import type { Limits } from "@qio/datastream";
-import { DirFilter, DirIterator, File, FileInfo } from "@qio/file";
-import { mount } from "@qio/fileengine";
+import { AsyncDir, AsyncFile, DirFilter, File, type FileInfo } from "@qio/file";
+import { type FileSystem, mount } from "@qio/fileengine";
 import { RccFileSystem } from "@qio/fileengine/rcc";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { recognise } from "@qio/formats";
-import { BufferDevice, type IODevice, OpenMode } from "@qio/iodevice";
+import { BufferDevice, type IODevice, IOError, OpenMode } from "@qio/iodevice";
 import { type Command, Option } from "commander";
 import { UsageError } from "../failure.ts";
 import { addExamples, addLimitFlag, addOutputFlags, type OutputFlags } from "../options.ts";
+import { download, isUrl, openUrl } from "../remote.ts";
 import { nameOf, type Session } from "../session.ts";
 import { formatTable } from "../table.ts";
 
@@ -25,13 +26,15 @@ export function addLs(program: Command, session: Session): void {
     .command("ls")
     .summary("list the files in an .rcc or .zip file")
     .description("List the files in an .rcc or .zip file, at any depth, sorted by path.")
-    .argument("<archive>", "the archive, or - for standard input")
+    .argument("<archive>", "the archive, its http or https URL, or - for standard input")
     .argument("[folder]", "list only what is in this folder", "")
     .option("-l, --long", "put each file's size and time before its path")
-    .action((archive: string, folder: string, flags: ArchiveFlags & { long?: boolean }) => {
-      const rows = withEntry(session, archive, folder, flags, (entry) =>
-        filesIn(entry).map((path) => [...(flags.long ? detailsOf(path) : []), path.slice(ROOT.length)]),
-      );
+    .action(async (archive: string, folder: string, flags: ArchiveFlags & { long?: boolean }) => {
+      const files = await withEntry(session, archive, folder, flags, filesIn);
+      const rows = files.map((info) => [
+        ...(flags.long ? detailsOf(info) : []),
+        info.filePath.slice(ROOT.length),
+      ]);
       session.write(formatTable(rows, session.columnsFor({})));
     });
   addArchiveFlags(command);
@@ -43,18 +46,19 @@ export function addCat(program: Command, session: Session): void {
     .command("cat")
     .summary("print a file from an .rcc or .zip file")
     .description("Print a file from an .rcc or .zip file.")
-    .argument("<archive>", "the archive, or - for standard input")
+    .argument("<archive>", "the archive, its http or https URL, or - for standard input")
     .argument("<path>", "the file in it, as qio ls lists it or as :/path")
-    .action((archive: string, path: string, flags: ArchiveFlags & OutputFlags) => {
-      const bytes = withEntry(session, archive, path, flags, (entry) => {
+    .action((archive: string, path: string, flags: ArchiveFlags & OutputFlags) =>
+      withEntry(session, archive, path, flags, async (entry) => {
         if (entry.isDir) throw new Error(`Cannot print "${path}": it is a folder; list it with qio ls`);
-        session.progress.expect(entry.size);
-        session.progress.show("Extracting");
-        using file = File.open(entry.filePath, OpenMode.ReadOnly);
-        return file.readAll();
-      });
-      session.write(bytes, flags);
-    });
+        await using file = await AsyncFile.open(entry.filePath);
+        // A terminal takes only what is text throughout. Reading at once also applies a limit that the user has set.
+        const isWhole =
+          session.columnsFor(flags) !== undefined || file.size > (flags.limit?.maxInflatedBytes ?? Infinity);
+        if (isWhole) session.write(await file.readAll(), flags);
+        else await session.writeChunks(session.progress.follow("Extracting", file), flags);
+      }),
+    );
   addArchiveFlags(command);
   addOutputFlags(command);
   addExamples(command, "qio cat app.rcc :/qml/main.qml", "qio cat theme.zip icons/open.png -o open.png");
@@ -70,46 +74,63 @@ function addArchiveFlags(command: Command): void {
 }
 
 /** Runs `task` on the file or folder `path`, with the archive mounted. */
-function withEntry<Result>(
+async function withEntry<Result>(
   session: Session,
   archive: string,
   path: string,
   flags: ArchiveFlags,
-  task: (entry: FileInfo) => Result,
-): Result {
-  using device = archive === "-" ? new BufferDevice(session.read(archive)) : new File(archive);
-  device.open(OpenMode.ReadOnly);
-  using _mounted = mount(":", openArchive(device, archive, flags));
-  const entry = new FileInfo(ROOT + path.replace(/^(?:(?:qrc)?:)?\/+/, ""));
-  if (entry.exists) return task(entry);
-  throw new Error(`Cannot find "${path}" in ${nameOf(archive)}: qio ls lists what is there`);
+  task: (entry: FileInfo) => Promise<Result>,
+): Promise<Result> {
+  await using remote = isUrl(archive) ? await openUrl(archive) : undefined;
+  const name = nameOf(remote?.fileName ?? archive);
+  using _mounted = mount(
+    ":",
+    await openArchive(session, remote ?? openDevice(session, archive), name, flags),
+  );
+  const entry = await AsyncFile.info(ROOT + path.replace(/^(?:(?:qrc)?:)?\/+/, ""));
+  if (entry.exists) return await task(entry);
+  throw new Error(`Cannot find "${path}" in ${name}: qio ls lists what is there`);
 }
 
-function openArchive(device: IODevice, path: string, flags: ArchiveFlags): RccFileSystem | ZipFileSystem {
-  const kind = recognise(device.peek(8));
+function openDevice(session: Session, path: string): IODevice {
+  const device = session.keep(path === "-" ? new BufferDevice(session.read(path)) : new File(path));
+  device.open(OpenMode.ReadOnly);
+  return device;
+}
+
+/** Of a zip file on a server, only the parts that are needed are fetched. A resource file is downloaded whole. */
+async function openArchive(
+  session: Session,
+  file: IODevice | AsyncFile,
+  name: string,
+  flags: ArchiveFlags,
+): Promise<FileSystem> {
+  const isRemote = file instanceof AsyncFile;
+  const kind = recognise(isRemote ? await file.read(0, 8) : file.peek(8));
   const options = { maxInflatedBytes: flags.limit?.maxInflatedBytes };
   try {
     // A zip file is known by its end, and can start with anything.
-    if (kind !== "rcc") return new ZipFileSystem(device, options);
-    return new RccFileSystem(device, {
+    if (kind !== "rcc")
+      return isRemote ? await ZipFileSystem.open(file, options) : new ZipFileSystem(file, options);
+    return new RccFileSystem(isRemote ? await download(session, file) : file, {
       ...options,
       locale: flags.locale,
       qtMajor: flags.qtMajor === "5" ? 5 : 6,
     });
   } catch (error) {
     if (error instanceof RangeError) throw new UsageError(error.message);
-    if (kind === "rcc" || kind === "zip") throw error;
-    throw new Error(`Cannot open ${nameOf(path)}: it is not an .rcc or .zip file, or it is damaged`);
+    const isUnreadable = error instanceof IOError && error.kind !== "OpenError";
+    if (kind === "rcc" || kind === "zip" || isUnreadable) throw error;
+    throw new Error(`Cannot open ${name}: it is not an .rcc or .zip file, or it is damaged`);
   }
 }
 
-function filesIn({ filePath, isDir }: FileInfo): string[] {
-  if (!isDir) return [filePath];
+async function filesIn(entry: FileInfo): Promise<FileInfo[]> {
+  if (!entry.isDir) return [entry];
   const filters = DirFilter.Files | DirFilter.Hidden | DirFilter.System;
-  return [...new DirIterator(filePath, { recursive: true, filters })].sort();
+  return new AsyncDir(entry.filePath).entryInfoList({ recursive: true, filters });
 }
 
-function detailsOf(path: string): string[] {
-  const { size, lastModified } = new FileInfo(path);
+function detailsOf({ size, lastModified }: FileInfo): string[] {
   return [`${size}`, lastModified?.toISOString().replace(/\.\d+/, "") ?? "-"];
 }

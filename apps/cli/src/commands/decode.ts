@@ -30,7 +30,7 @@ export function addDecode(program: Command, session: Session): void {
       "Print a file as JSON, with nothing lost. Settings, window states and geometries need no --layout or --type. " +
         "Other data is read as version 20 (Qt 6.0), big-endian and double, unless flags or the layout say otherwise.",
     )
-    .argument("<file>", "the file, or - for standard input")
+    .argument("<file>", "the file, its http or https URL, or - for standard input")
     .action((path: string, flags: ContentFlags & InputFlags & OutputFlags) => {
       const choose = contentOf(session, flags);
       const contentIn = ({ bytes, version }: Input): Content => choose(() => kindOf(path, bytes), version);

@@ -21,7 +21,7 @@ export function addGuess(program: Command, session: Session): void {
       "Print a starting layout for unknown data. It decodes the whole file, but its names and types are guesses. " +
         "Flags say what you already know.",
     )
-    .argument("<file>", "the file, or - for standard input")
+    .argument("<file>", "the file, its http or https URL, or - for standard input")
     .action((path: string, flags: FormatFlags & InputFlags & OutputFlags) => {
       const { bytes, version } = readInput(session, path, flags, ({ spelling }) => spelling !== "raw");
       const kind = recognise(bytes);
