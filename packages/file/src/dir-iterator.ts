@@ -20,7 +20,18 @@ export interface DirIteratorOptions extends ListOptions {
   onError?: ((error: IOError) => void) | undefined;
 }
 
-/** A lazy walk through a folder, or a whole tree, like Qt's QDirIterator. `for...of` gives the paths. */
+/**
+ * A lazy walk through a folder, or a whole tree, like Qt's QDirIterator. `for...of` gives the paths.
+ *
+ * @example
+ * ```ts
+ * import { DirFilter, DirIterator } from "@qio/file";
+ *
+ * const options = { recursive: true, filters: DirFilter.Files, nameFilters: ["*.ini"] };
+ * for (const path of new DirIterator(".", options)) console.log(path);
+ * ```
+ * @throws IOError if `path` is not a folder, or during the walk if a folder cannot be listed and there is no `onError`.
+ */
 export class DirIterator extends FileEngineIterator {
   constructor(path: string, options: DirIteratorOptions = {}) {
     super(path, walk(FileEngine.create(path), { ...options }), options);
@@ -41,7 +52,7 @@ function engineOptions({ filters, nameFilters, recursive }: DirIteratorOptions):
 
 interface Steps extends Generator<DirectoryEntry | Steps, void> {}
 
-/** Gives the entries under the names that they have from `top`. The base class then applies all the filters. */
+/** Gives the entries, each named by its path from `top`. The base class then applies all the filters. */
 function walk(top: FileEngine, options: DirIteratorOptions): Iterable<DirectoryEntry> {
   const {
     filters = DirFilter.Hidden | DirFilter.NoDotAndDotDot,

@@ -10,7 +10,19 @@ export interface MkdirOptions extends PermissionOptions {
   parents?: boolean | undefined;
 }
 
-/** A folder on any engine, which need not exist yet. `DirIterator` goes through one lazily, or through a tree. */
+/**
+ * A folder on any engine, which need not exist yet. `DirIterator` goes through one lazily, or through a tree.
+ *
+ * @example
+ * ```ts
+ * import { Dir } from "@qio/file";
+ *
+ * new Dir("site/pages").mkdir({ parents: true });
+ * console.log(new Dir("site").entryList()); // ["pages"]
+ * new Dir("site").removeRecursively();
+ * ```
+ * @throws Its methods throw an `IOError`, such as `ENOENT` when a missing folder is listed.
+ */
 export class Dir {
   /** The name as it was given. */
   readonly path: string;
@@ -31,7 +43,7 @@ export class Dir {
 
   /** The path of an entry of this folder. As in Qt, an absolute `name` is given back as it is. */
   filePath(name: string): string {
-    // A name with no slash is an entry's, even if it looks like the prefix of a mount.
+    // A name with no slash is always an entry of this folder, even one such as `a:` that looks like a mount's prefix.
     if (/[/\\]/.test(name) && new FileInfo(name).isAbsolute) return name;
     return hostNames().join(this.path, name);
   }
@@ -59,8 +71,11 @@ export class Dir {
   }
 
   /**
-   * Removes the folder and all that it holds. Links are removed, never followed, and a missing folder is no
-   * error. It goes on past what cannot be removed, and then throws the first failure.
+   * Removes the folder and all that it holds. Links are removed, never followed, and a missing folder is no error. It
+   * goes on past what cannot be removed, and then throws the first failure.
+   *
+   * @throws IOError with `EINVAL` for a name that ends in `.` or `..`, `EBUSY` for a local root, and `ENOTDIR` for a
+   * file.
    */
   removeRecursively(): void {
     removeTree(this.path);

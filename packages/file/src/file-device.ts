@@ -17,14 +17,30 @@ export interface PermissionOptions {
 }
 
 /**
- * A buffered device over a file engine, like Qt's QFileDevice: what `File` shares with files that are made in
- * some other way. A subclass chooses that way in `openEngine`.
+ * A buffered device over a file engine, like Qt's QFileDevice. It is `File` without the operations on names, such as
+ * `rename`. A subclass overrides `openEngine` to choose how its file is made.
+ *
+ * @example
+ * ```ts
+ * import { FileDevice } from "@qio/file";
+ * import { FileEngine } from "@qio/fileengine";
+ * import type { OpenMode } from "@qio/iodevice";
+ *
+ * class PrivateFile extends FileDevice {
+ *   protected override openEngine(mode: OpenMode): FileEngine {
+ *     const engine = FileEngine.create(this.fileName);
+ *     engine.open(mode, { mode: 0o600 });
+ *     return engine;
+ *   }
+ * }
+ * ```
+ * @throws Its methods throw an `IOError`, which it also keeps in `error` and `errorString`.
  */
 export class FileDevice extends IODevice {
   #fileName: string;
   #engine: FileEngine | undefined;
   #openOptions: PermissionOptions | undefined;
-  // Asked on every read or write, so they are noted at opening.
+  // These two are needed on every read or write, so the engine is asked for them once, when it is opened.
   #isSequential = false;
   #readsLines = false;
   /** Whether `handle` has been given out, so that the descriptor must follow each seek at once. */
@@ -45,14 +61,15 @@ export class FileDevice extends IODevice {
     this.#fileName = this.#checkName(path);
   }
 
-  /** The engine of the open file, or else a new one for `fileName`. Flush before going round the buffers. */
+  /** The engine of the open file, or else a new one for `fileName`. It does not see buffered writes, so flush first. */
   get fileEngine(): FileEngine {
     return this.#engine ?? FileEngine.create(this.fileName);
   }
 
   /**
-   * The operating system's descriptor of the open file, or -1. Asking for it flushes, and makes it stand at `pos`.
-   * What others then write through it is not counted in `pos`, but this file's next write goes after it.
+   * The operating system's descriptor of the open file, or -1. Reading this property flushes the file, and moves the
+   * descriptor's offset to `pos`. Bytes that others then write through it are not counted in `pos`, but this file's
+   * next write goes after them.
    */
   get handle(): number {
     if (!this.#engine?.isLocal) return this.#engine?.handle ?? -1;

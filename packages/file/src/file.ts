@@ -16,11 +16,30 @@ import { moveFile } from "./move-file.ts";
 /** Everything that {@link File.open} can be told. */
 export interface FileOptions extends DeviceOptions, PermissionOptions, HandleOptions {}
 
-/** A file on any engine, like Qt's QFile. `new File(path)` starts closed, and `File.open(path, mode)` open. */
+/**
+ * A file on any engine, like Qt's QFile. `new File(path)` starts closed, and `File.open(path, mode)` open.
+ *
+ * @example
+ * ```ts
+ * import { File } from "@qio/file";
+ * import { OpenMode } from "@qio/iodevice";
+ *
+ * using file = File.open("notes.txt", OpenMode.ReadWrite, { mode: 0o600 });
+ * file.write("first\nsecond\n");
+ * file.seek(0);
+ * console.log(new TextDecoder().decode(file.readLine())); // "first\n"
+ * ```
+ * @throws Its methods throw an `IOError` with a POSIX `code`, such as `ENOENT`. Questions about a missing file, such as
+ * `exists` and `size`, do not throw.
+ */
 export class File extends FileDevice {
   #borrowed: FileEngine | undefined;
 
-  /** Opens a file by its name, or over a descriptor such as 0 for standard input. */
+  /**
+   * Opens a file by its name, or over a descriptor such as 0 for standard input.
+   *
+   * @throws IOError of the kind `OpenError`, with a code such as `ENOENT`, `EACCES` or `EISDIR`.
+   */
   static open(path: string | number, mode: OpenMode = OpenMode.ReadOnly, options?: FileOptions): File {
     const file = new File(typeof path === "number" ? "" : path, options);
     if (typeof path === "number") file.openHandle(path, mode, options);
@@ -38,12 +57,20 @@ export class File extends FileDevice {
     new File(path).remove();
   }
 
-  /** Renames a file, across engines too. It never overwrites. */
+  /**
+   * Renames a file, across engines too. It never overwrites.
+   *
+   * @throws IOError with the code `EEXIST` if `newName` is taken.
+   */
   static rename(path: string, newName: string): void {
     new File(path).rename(newName);
   }
 
-  /** Copies a file, across engines too. It never overwrites. */
+  /**
+   * Copies a file, across engines too. It never overwrites.
+   *
+   * @throws IOError with the code `EEXIST` if `newName` is taken. A failed copy leaves nothing behind.
+   */
   static copy(path: string, newName: string): void {
     new File(path).copy(newName);
   }
@@ -68,7 +95,11 @@ export class File extends FileDevice {
     return new File(path).permissions;
   }
 
-  /** Sets a file's `Permission` flags. */
+  /**
+   * Sets a file's `Permission` flags.
+   *
+   * @throws IOError for a POSIX mode such as `0o444`. Give that to `setMode`.
+   */
   static setPermissions(path: string, permissions: Permission): void {
     new File(path).setPermissions(permissions);
   }
@@ -115,7 +146,10 @@ export class File extends FileDevice {
     return this.attempt("ReadError", "read the link", () => this.fileEngine.fileName(FileName.Link));
   }
 
-  /** Opens the file over a descriptor, where that stands and without truncating. `close` leaves it open unless asked. */
+  /**
+   * Opens the file over an existing descriptor, at the descriptor's offset and without truncating. `close` closes the
+   * descriptor only with the option `autoClose`.
+   */
   openHandle(handle: number, mode: OpenMode = OpenMode.ReadOnly, options?: HandleOptions): void {
     this.#borrowed = FileEngine.fromHandle(handle, options);
     try {
@@ -151,7 +185,10 @@ export class File extends FileDevice {
     return this.#borrowed ?? super.openEngine(mode, options);
   }
 
-  /** Closes the file, and gives the engine that had it: the name may mean something else by now. */
+  /**
+   * Closes the file, and gives the engine that it was open on. A new engine would not do, because after a `chdir` or a
+   * new mount the same name may lead to another file.
+   */
   #closed(): FileEngine {
     const engine = this.fileEngine;
     this.close();

@@ -28,7 +28,7 @@ function carry(source: FileEngine, target: FileEngine, isLink: boolean): void {
     ifPossible(() => FileEngine.create(target.fileName(FileName.Path)).sync());
     source.remove();
   } catch (error) {
-    // The copy goes only if the original is seen to remain.
+    // Undo the copy, but only if the original is still there. Otherwise the copy is all that is left of the file.
     if (source.lstat()) target.remove();
     throw error;
   }

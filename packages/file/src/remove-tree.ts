@@ -47,10 +47,10 @@ function removeEntry(engine: FileEngine, type: EntryType | undefined, failures: 
 }
 
 function removeContents(folder: FileEngine, mode: number, failures: unknown[]): void {
-  // A folder that was made read-only, as unpacked archives often are, would keep its entries.
-  // If it is someone else's, and that matters, the removal will say so.
+  // Entries cannot be removed from a read-only folder, as unpacked archives often have, so make it writable. If that
+  // fails because it is someone else's, the removal will report the error.
   if ((mode & 0o700) !== 0o700) quietly(() => folder.setMode(mode | 0o700));
-  // Listed whole first: some file systems skip entries when others are removed during a listing.
+  // The whole folder is listed first, because some file systems skip entries when others are removed during a listing.
   const listing = folder.beginEntryList();
   const entries = Array.from(listing, (path) => ({ path, info: listing.currentFileInfo }));
   for (const { path, info } of entries) removeEntry(FileEngine.create(path), info?.type, failures);

@@ -3,13 +3,24 @@ import { IODevice } from "./io-device.ts";
 import { OpenMode } from "./open-mode.ts";
 
 /**
- * A device over bytes in memory, like Qt's QBuffer. It starts closed. The bytes that it is given, and those
- * that `data` has given out, are never changed: a write that would touch them makes a copy first.
+ * A device over bytes in memory, like Qt's QBuffer. It starts closed. The bytes that it is given, and those that `data`
+ * has given out, are never changed: a write that would touch them makes a copy first.
+ *
+ * @example
+ * ```ts
+ * import { BufferDevice, OpenMode } from "@qio/iodevice";
+ *
+ * using device = new BufferDevice();
+ * device.open(OpenMode.WriteOnly);
+ * device.write("Hi");
+ * console.log(device.data); // [72, 105]
+ * ```
+ * @throws Its methods throw an `IOError`, such as for a seek past the end of a read-only buffer.
  */
 export class BufferDevice extends IODevice {
   #store: Uint8Array = new Uint8Array(0);
   #length = 0;
-  /** How much of the store's start someone else can see. */
+  /** How many bytes at the start of `#store` a caller can also see. Writing to those needs a copy first. */
   #shared = 0;
 
   constructor(bytes?: Uint8Array, options?: DeviceOptions) {
@@ -75,7 +86,7 @@ export class BufferDevice extends IODevice {
   #prepare(start: number, end: number): void {
     const capacity = this.#store.length;
     if (end > capacity || start < this.#shared) {
-      // Memory that is never touched costs nothing, so growing fourfold saves copies for free.
+      // Growing fourfold means fewer copies, and the system gives no real memory to pages that are never written.
       const grown = end > capacity ? Math.max(end, Math.min(capacity * 4, capacity + 2 ** 28)) : capacity;
       const store = this.#allocate(grown);
       store.set(this.#store.subarray(0, this.#length));

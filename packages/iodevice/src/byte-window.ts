@@ -1,7 +1,17 @@
 /**
- * A stretch of a device's buffer, lent out so that a parser can work in it with no call per value.
- * The borrower reads or writes `bytes` from `cursor` up to `limit`, and moves `cursor` past what it used.
- * The window object is the device's for life, but any call into the device may change all its fields.
+ * Direct access to a device's buffer, so that a parser needs no call into the device for each value.
+ *
+ * ```text
+ * bytes:  [ already read | ready to read | free ]
+ *         0              cursor          limit
+ * ```
+ *
+ * `bytes[0]` is the byte at offset `origin` of the data, so the device's position is `origin + cursor`. To read an
+ * int32, a parser checks that `limit - cursor` is at least 4, and calls `device.fill(4)` if not. It then takes
+ * `view.getInt32(cursor)` and adds 4 to `cursor`, which moves the device too. Writing works in the same way, with
+ * `reserve` in place of `fill` and the free room between `cursor` and `limit`.
+ *
+ * A device always gives the same window object, but any call into the device may change all of its fields.
  */
 export interface ByteWindow {
   readonly bytes: Uint8Array;
@@ -13,14 +23,16 @@ export interface ByteWindow {
   readonly limit: number;
   /** The offset of `bytes[0]` in the device's data. */
   readonly origin: number;
-  /** @internal Changes whenever the bytes at some offset may no longer be those seen there before. */
+  /**
+   * @internal Changes when buffered bytes are dropped or replaced, so that a parser can tell that its cache is stale.
+   */
   readonly revision?: number;
 }
 
 const noBytes = new Uint8Array(0);
 const noView = new DataView(noBytes.buffer);
 
-/** The device's own side of a {@link ByteWindow}. */
+/** A {@link ByteWindow} with the operations that only its device may use. */
 export class DeviceBuffer implements ByteWindow {
   bytes: Uint8Array = noBytes;
   view: DataView = noView;
@@ -63,7 +75,7 @@ export class DeviceBuffer implements ByteWindow {
     this.limit -= start - to;
   }
 
-  /** The next step towards a full-size buffer. Starting small keeps short-lived devices cheap. */
+  /** The size to grow to next. A buffer starts small and grows to `bufferSize`, so a short-lived device is cheap. */
   nextCapacity(bufferSize: number): number {
     return Math.min(bufferSize, Math.max(1024, this.bytes.length * 8));
   }

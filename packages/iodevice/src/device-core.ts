@@ -14,13 +14,19 @@ export interface DeviceOptions {
 }
 
 const BUFFER_SIZE = 65_536;
-/** Each write to a file has a fixed cost. Reads stay smaller, since a seek wastes what was read ahead. */
+/**
+ * Each write to a file is a system call, so writes are gathered into larger batches. The read buffer stays smaller,
+ * because a seek throws away whatever was read ahead.
+ */
 const RANDOM_ACCESS_WRITE_SIZE = 262_144;
 
 /**
- * The half of {@link IODevice} that keeps the state: the mode, the position, the two buffers and the last
- * error. A random-access device has bytes in at most one buffer, and the other's window is shut. Using that
- * one therefore leads to `fill` or `reserve`, which turn the device round.
+ * The part of {@link IODevice} that keeps the state: the mode, the position, the read and write buffers, and the last
+ * error.
+ *
+ * A random-access device is either reading or writing, so only one of its buffers is in use. The other has `cursor ===
+ * limit`, which forces whoever wants it to call `fill` or `reserve`. Those switch the direction: they flush or drop the
+ * first buffer, and carry the position over to the second.
  */
 export abstract class DeviceCore {
   readonly #input = new DeviceBuffer();
@@ -28,7 +34,7 @@ export abstract class DeviceCore {
   readonly #bufferSize: number | undefined;
   #mode: OpenMode = OpenMode.NotOpen;
   #error: IOError | undefined;
-  /** Whether the position is the output buffer's. Never set on a sequential device. */
+  /** Whether the device is writing, so that `pos` comes from the write buffer. Never set on a sequential device. */
   #writing = false;
   /** Buffered bytes before this offset may have come from `ungetChar`, and not from the data. */
   #pushedBackUntil = -1;
@@ -42,12 +48,15 @@ export abstract class DeviceCore {
   }
 
   /**
-   * Reads up to `target.length` bytes at `position`, which a sequential device ignores, and gives their
-   * count. It may be short. 0 means the end or, while `expectsMore`, nothing yet. `target` must not be kept.
+   * Reads up to `target.length` bytes at `position`, and gives their count. A sequential device ignores `position`. The
+   * read may be short. A count of 0 means the end, or "nothing yet" while `expectsMore` is true. Do not keep `target`
+   * after the call.
    */
   protected abstract readData(target: Uint8Array, position: number): number;
 
-  /** Writes a start of `source` at `position`, and gives the count, at least 1. `source` must not be kept. */
+  /**
+   * Writes some or all of `source` at `position`, and gives the count, at least 1. Do not keep `source` after the call.
+   */
   protected writeData(_source: Uint8Array, _position: number): number {
     throw this.fail("WriteError", "write to", "it does not support writing", "ENOTSUP");
   }
@@ -57,7 +66,7 @@ export abstract class DeviceCore {
     return 0;
   }
 
-  /** Acquires what the device needs. It may give the mode that it really took, such as one with `Truncate`. */
+  /** Acquires what the device needs, and gives the mode in force, which may have more flags than were asked for. */
   protected openData(mode: OpenMode): OpenMode {
     return mode;
   }
@@ -73,7 +82,7 @@ export abstract class DeviceCore {
     return undefined;
   }
 
-  /** Whether the data flows by once, as on a socket, so that there is no position to move. */
+  /** Whether the data can be read only once and in order, as on a socket. Such a device cannot seek. */
   get isSequential(): boolean {
     return false;
   }
@@ -150,7 +159,11 @@ export abstract class DeviceCore {
     this.#error = undefined;
   }
 
-  /** Opens the device. */
+  /**
+   * Opens the device, and clears its error.
+   *
+   * @throws IOError if it is already open, if `mode` allows neither reading nor writing, or if opening fails.
+   */
   open(mode: OpenMode): void {
     if (this.isOpen) throw this.fail("OpenError", "open", "it is already open", "EINVAL");
     const full = mode & (OpenMode.Append | OpenMode.NewOnly) ? mode | OpenMode.WriteOnly : mode;
@@ -163,7 +176,11 @@ export abstract class DeviceCore {
     if (full & OpenMode.Append && !this.isSequential) this.#input.reset(this.size);
   }
 
-  /** Flushes and closes the device. It ends up closed even when this throws. Closing again does nothing. */
+  /**
+   * Flushes and closes the device. It ends up closed even when this throws. Closing again does nothing.
+   *
+   * @throws IOError if the last bytes cannot be written. Unlike in Qt, a successful close does not clear `error`.
+   */
   close(): void {
     if (!this.isOpen) return;
     const failures: unknown[] = [];
@@ -218,7 +235,7 @@ export abstract class DeviceCore {
     else this.#dropInput(pos);
   }
 
-  /** Flushes, and forgets what was read ahead. Call it before the data is changed behind the buffers. */
+  /** Flushes, and forgets what was read ahead. Call it before anything changes the data without using this device. */
   protected syncBuffers(): void {
     this.flush();
     this.#stopWriting();
@@ -292,7 +309,9 @@ export abstract class DeviceCore {
     return this.#output;
   }
 
-  /** For serialisers: gives `writeWindow` room for `count` bytes. On an unbuffered device, flush after use. */
+  /**
+   * For serialisers: makes room for `count` bytes in `writeWindow`. On an unbuffered device, flush after writing them.
+   */
   reserve(count: number): void {
     const output = this.#output;
     if (output.limit - output.cursor >= count && count > 0) return;
@@ -306,7 +325,9 @@ export abstract class DeviceCore {
     output.limit = output.bytes.length;
   }
 
-  /** @internal Reads some bytes into `target`, past the buffer if that saves a copy. 0 means none are left. */
+  /**
+   * @internal Reads some bytes into `target`, bypassing the buffer if that saves a copy. 0 means that none are left.
+   */
   protected readThroughBuffer(target: Uint8Array): number {
     const input = this.#input;
     const large = target.length >= this.#readSize || (this.#mode & OpenMode.Unbuffered) !== 0;
@@ -322,18 +343,18 @@ export abstract class DeviceCore {
     return count;
   }
 
-  /** @internal Readies the device for reading, and says whether the next bytes may go round the buffer. */
+  /** @internal Switches the device to reading, and says whether the next read may bypass the buffer. */
   protected canBypassBuffer(): boolean {
     this.fill(0);
     return this.#input.cursor === this.#input.limit && !(this.isSequential && this.isTransactionStarted);
   }
 
-  /** @internal Accounts for `count` bytes that went round the buffer. */
+  /** @internal Moves the position past `count` bytes that were read without the buffer. */
   protected skipUnbuffered(count: number): void {
     this.#dropInput(this.#input.offset + count);
   }
 
-  /** @internal Writes all of `bytes`, past the buffer if they would fill it. */
+  /** @internal Writes all of `bytes`, bypassing the buffer if they would fill it. */
   protected writeThroughBuffer(bytes: Uint8Array): void {
     const output = this.#output;
     if (bytes.length < this.#writeSize && !(this.#mode & OpenMode.Unbuffered)) {
@@ -400,7 +421,10 @@ export abstract class DeviceCore {
     throw this.fail("ReadError", "read from", `a read of ${target.length} bytes reported ${count}`, "EIO");
   }
 
-  /** Hands `bytes` to `writeData` until all are taken. `origin` follows, so a failure shows how far it got. */
+  /**
+   * Calls `writeData` until it has taken all of `bytes`. The write buffer's `origin` moves on after each call, so that
+   * after a failure the caller can tell how many were written.
+   */
   #send(bytes: Uint8Array): void {
     for (let rest = bytes; rest.length > 0; ) {
       const count = this.#attempt("WriteError", "write to", () => this.writeData(rest, this.#output.origin));

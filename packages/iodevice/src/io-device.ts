@@ -3,15 +3,31 @@ import { dropCarriageReturns, endWithLineFeed, toNativeLineEndings } from "./lin
 import { OpenMode } from "./open-mode.ts";
 import { findNewline, take } from "./read-buffer.ts";
 
-/** Reads up to this size are cut from the buffer, with no look at the device's size. */
+/** A read of up to this many bytes is copied from the buffer, which spares it a look at the device's size. */
 const SMALL_READ = 16_384;
 
 const utf8 = new TextEncoder();
 
 /**
- * A buffered source and sink of bytes, like Qt's QIODevice. Reads, writes and seeks mix freely, and a failure
- * throws an `IOError`. A subclass supplies `readData`, with `writeData`, `dataSize` or `isSequential` as they
- * apply, and inherits the rest.
+ * A buffered source and sink of bytes, like Qt's QIODevice. Reads, writes and seeks mix freely, and a failure throws an
+ * `IOError`. A subclass supplies `readData`, with `writeData`, `dataSize` or `isSequential` as they apply, and inherits
+ * the rest.
+ *
+ * @example
+ * ```ts
+ * import { IODevice, OpenMode } from "@qio/iodevice";
+ *
+ * class Zeros extends IODevice {
+ *   protected readData(target: Uint8Array): number {
+ *     return target.fill(0).length;
+ *   }
+ * }
+ *
+ * using zeros = new Zeros();
+ * zeros.open(OpenMode.ReadOnly);
+ * console.log(zeros.read(3)); // [0, 0, 0]
+ * ```
+ * @throws Its methods throw an `IOError` when the device fails, or is not open in a mode that allows the call.
  */
 export abstract class IODevice extends DeviceCore {
   /**
@@ -75,7 +91,10 @@ export abstract class IODevice extends DeviceCore {
     return this.read(Infinity);
   }
 
-  /** Reads up to and including the next newline, but at most `max` bytes. Empty at the end. */
+  /**
+   * Reads up to and including the next newline, but at most `max` bytes. It gives no bytes at the end. Unlike in Qt, a
+   * `max` of 0 gives no bytes either: leave it out for a whole line.
+   */
   readLine(max: number = Infinity): Uint8Array {
     this.#checkCount(max);
     const line = this.#readLineDirectly(max) ?? take(this.readWindow, this.#measureLine(max));

@@ -33,7 +33,20 @@ export interface IOErrorOptions {
 
 const brand = Symbol.for("qio.IOError");
 
-/** A failure of a device or a file engine. Its message reads `Cannot <action>: <reason>`. */
+/**
+ * A failure of a device or a file engine. Its message reads `Cannot <action>: <reason>`.
+ *
+ * @example
+ * ```ts
+ * import { BufferDevice, IOError } from "@qio/iodevice";
+ *
+ * try {
+ *   new BufferDevice().readAll();
+ * } catch (error) {
+ *   if (error instanceof IOError) console.log(error.kind, error.code); // ReadError EBADF
+ * }
+ * ```
+ */
 export class IOError extends QioError {
   override readonly name: string = "IOError";
   /** What kind of operation failed. */

@@ -33,7 +33,7 @@ export function take(buffer: ByteWindow, count: number): Uint8Array {
 
 /** The index of the first newline in `bytes[start..end)`, or -1. */
 export function findNewline(bytes: Uint8Array, start: number, end: number): number {
-  // A loop wins on short lines, and the built-in search, which needs a view to stop it, on long ones.
+  // A plain loop is faster for a short line. `indexOf` is faster for a long one, but needs a `subarray` to bound it.
   const near = Math.min(end, start + 128);
   for (let index = start; index < near; index++) if (bytes[index] === 0x0a) return index;
   const far = near < end ? bytes.subarray(near, end).indexOf(0x0a) : -1;

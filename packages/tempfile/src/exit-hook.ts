@@ -3,7 +3,7 @@ import { quietly } from "@qio/iodevice/support";
 import { host } from "./host.ts";
 
 const key = Symbol.for("qio.exitCleanUps");
-// On `globalThis`, so that the ESM and CommonJS builds share one hook.
+// The set is kept on `globalThis`, so that the ESM and CommonJS builds share one exit listener.
 const shared = globalThis as { [key]?: Set<() => void> };
 
 /** Runs `cleanUp` when the process exits, unless the function that this gives is called first. */
@@ -14,14 +14,27 @@ export function atExit(cleanUp: () => void): () => void {
 }
 
 /**
- * Removes a file when the process exits, also after an uncaught exception, but not when a signal kills it. Gives
- * a function that calls the removal off. A browser has no exit, so there it does nothing.
+ * Removes a file when the process exits, also after an uncaught exception, but not when a signal kills it. It gives a
+ * function that cancels the removal. In a browser it does nothing.
+ *
+ * @example
+ * ```ts
+ * import { removeAtExit } from "@qio/tempfile";
+ *
+ * const keep = removeAtExit("download.part");
+ * // Once the download is complete:
+ * keep();
+ * ```
+ * @throws IOError only if no engine serves `path`. A failure to remove the file at exit is silent.
  */
 export function removeAtExit(path: string): () => void {
   return removeEngineAtExit(FileEngine.create(FileEngine.create(path).fileName(FileName.Absolute)));
 }
 
-/** The hook holds the engine and not its name, which a mount could give another meaning. */
+/**
+ * Like `removeAtExit`, but for an engine. A name would not do, because a later mount could make it lead to another
+ * file.
+ */
 export function removeEngineAtExit(engine: FileEngine): () => void {
   return atExit(() => {
     // Windows keeps the name of an open file until it is closed, which would keep its folder from going.

@@ -15,7 +15,19 @@ export interface TemporaryDirOptions extends PermissionOptions {
   autoRemove?: boolean | undefined;
 }
 
-/** A new folder, private to the user (mode 0700), that is removed with its contents, like Qt's QTemporaryDir. */
+/**
+ * A new folder, private to the user (mode 0700), that is removed with its contents, like Qt's QTemporaryDir.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from "node:fs";
+ * import { TemporaryDir } from "@qio/tempfile";
+ *
+ * using dir = new TemporaryDir();
+ * writeFileSync(dir.filePath("output.txt"), "scratch");
+ * ```
+ * @throws The constructor throws an `IOError` if the folder cannot be made.
+ */
 export class TemporaryDir {
   readonly #engine: FileEngine;
   #autoRemove = false;
@@ -49,7 +61,11 @@ export class TemporaryDir {
     this.#cancelRemoval = enabled && !this.#isRemoved ? atExit(() => removeTree(engine)) : undefined;
   }
 
-  /** The absolute name of an entry in the folder, which need not exist. `name` may not lead outside. */
+  /**
+   * The absolute name of an entry in the folder, which need not exist. `name` may not lead outside.
+   *
+   * @throws IOError with the code `EINVAL` if `name` is absolute, has a drive, or has a `..` part.
+   */
   filePath(name: string): string {
     const parts = windowsNames.standardize(name).split("/");
     if (hostNames().locate(name).prefix !== "" || (parts[0] === "" && name !== "") || parts.includes("..")) {
@@ -62,7 +78,11 @@ export class TemporaryDir {
     return hostNames().join(this.path, hostNames().standardize(name));
   }
 
-  /** Removes the folder with its contents, following no link, and throws if any is left. Again, it does nothing. */
+  /**
+   * Removes the folder with its contents, following no link. Calling it again does nothing.
+   *
+   * @throws IOError if anything is left.
+   */
   remove(): void {
     if (this.#isRemoved) return;
     removeTree(this.#engine);

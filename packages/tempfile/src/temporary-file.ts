@@ -16,6 +16,17 @@ export interface TemporaryFileOptions extends DeviceOptions, PermissionOptions {
 /**
  * A new file under an unpredictable name, private to the user (mode 0600), that removes itself, like Qt's
  * QTemporaryFile. The first `open` makes it. Closing and opening again gives the same file with its contents.
+ *
+ * @example
+ * ```ts
+ * import { TemporaryFile } from "@qio/tempfile";
+ *
+ * using file = TemporaryFile.open("report-XXXXXX.txt");
+ * file.write("scratch");
+ * console.log(file.fileName); // such as /home/ada/report-k2Hq9Z.txt
+ * ```
+ * @throws `open` throws an `IOError` if the file cannot be made, such as `ENOENT` when the template's folder is
+ * missing.
  */
 export class TemporaryFile extends File {
   #template: string | undefined;
@@ -24,7 +35,7 @@ export class TemporaryFile extends File {
   /** The file under its temporary name, from the first `open` until it is removed or renamed. */
   #temporary: FileEngine | undefined;
   #cancelRemoval: (() => void) | undefined;
-  /** Whose the file was when it was last closed. */
+  /** The file's owner when it was last closed. Opening it again refuses a file that has another owner. */
   #ownerId: number | undefined;
   #isRenaming = false;
 
@@ -125,7 +136,8 @@ export class TemporaryFile extends File {
   /** Removes the file now, and throws if that fails. The next `open` makes a new one. */
   override remove(): void {
     const engine = this.#temporary ?? this.fileEngine;
-    // Bytes that are about to go need no flush, and a full disk must not keep the file from going.
+    // There is no need to flush a file that is being removed, and a flush that fails on a full disk must not prevent
+    // it.
     quietly(() => this.closeWithoutFlush());
     try {
       engine.remove();

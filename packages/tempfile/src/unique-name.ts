@@ -47,7 +47,7 @@ export function privateBy(fallback: number, { mode, permissions }: PermissionOpt
   return permissions === undefined ? { mode: mode ?? fallback } : { mode, permissions };
 }
 
-/** Gives a template back if it is one. The empty one counts as none. */
+/** Checks that a template is a string. An empty one counts as no template, and gives `undefined`. */
 export function checkTemplate(template: string | undefined): string | undefined {
   if (template === undefined || typeof template === "string") return template || undefined;
   throw new TypeError(

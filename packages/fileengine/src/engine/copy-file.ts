@@ -24,7 +24,7 @@ export function copyFile(source: FileEngine, newName: string): void {
   }
 }
 
-/** Makes `target` a copy of `source`, and removes it again unless `keep` then says yes. */
+/** Copies `source` to `target`, and then calls `keep`. If that gives false or anything fails, `target` is removed. */
 function writeCopy(source: FileEngine, target: FileEngine, keep: () => boolean): boolean {
   let isMade = false;
   let isKept = false;

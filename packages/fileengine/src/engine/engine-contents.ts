@@ -15,14 +15,15 @@ export abstract class EngineContents extends EngineEntry {
   #views: Map<Uint8Array, number> | undefined;
 
   /**
-   * Reads up to `target.length` bytes, never 0, at `position`, and gives their count. It may be short. 0 means
-   * the end and nothing else, so a sequential engine, which ignores `position`, waits. `target` must not be kept.
+   * Reads up to `target.length` bytes at `position`, and gives their count. `target` is never empty, and must not be
+   * kept after the call. The read may be short, but 0 always means the end. So a sequential engine, which ignores
+   * `position`, must wait until it has at least one byte.
    */
   protected abstract readData(target: Uint8Array, position: number): number;
 
   /**
-   * Writes a start of `source` at `position`, and gives the count, at least 1. A gap before `position` reads as
-   * zeros. In `Append` mode, `position` is the size. `source` is not empty, and must not be kept.
+   * Writes some or all of `source` at `position`, and gives the count, at least 1. A gap before `position` reads as
+   * zeros. In `Append` mode, `position` is the size. `source` is never empty, and must not be kept after the call.
    */
   protected writeData(_source: Uint8Array, _position: number): number {
     throw this.fail("WriteError", "write to", "ENOTSUP");
@@ -64,7 +65,7 @@ export abstract class EngineContents extends EngineEntry {
     return noExtensions;
   }
 
-  /** Whether the open file flows by once, as a pipe does, so that there is no position to move. */
+  /** Whether the open file can be read only once and in order, as a pipe can. Such a file cannot seek. */
   get isSequential(): boolean {
     return false;
   }
@@ -100,7 +101,10 @@ export abstract class EngineContents extends EngineEntry {
     return this.extensions[extensionNames[extension]] !== undefined;
   }
 
-  /** Opens the file. `Append` and `NewOnly` imply `WriteOnly`, and `WriteOnly` with neither nor `ReadOnly` truncates. */
+  /**
+   * Opens the file. `Append` and `NewOnly` imply `WriteOnly`. `WriteOnly` implies `Truncate`, unless it comes with
+   * `ReadOnly`, `Append` or `NewOnly`.
+   */
   open(mode: OpenMode, options: CreateOptions = {}): void {
     const settled = settleMode(options);
     const full = this.#beginOpen(mode);
@@ -153,7 +157,7 @@ export abstract class EngineContents extends EngineEntry {
     return line;
   }
 
-  /** Writes a start of `source` at `pos`, or at the end in `Append` mode, and gives the count. It may be short. */
+  /** Writes some or all of `source` at `pos`, or at the end in `Append` mode, and gives the count. */
   write(source: Uint8Array): number {
     const position = this.#beginWrite();
     if (source.length === 0) return 0;
@@ -280,7 +284,7 @@ export abstract class EngineContents extends EngineEntry {
         larger.set(line);
         line = larger;
       }
-      // What a sequential file has given cannot be put back.
+      // A sequential file is read a byte at a time, since bytes after the newline could not be put back.
       const room = line.subarray(length, this.isSequential ? length + 1 : Math.min(max, line.length));
       const count = this.read(room);
       const used = room.subarray(0, count).indexOf(0x0a) + 1;

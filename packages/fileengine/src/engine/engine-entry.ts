@@ -29,7 +29,9 @@ export abstract class EngineEntry {
   #pinned: FileLocation | undefined;
   #error: IOError | undefined;
 
-  /** Takes what `createEngine` was given, or a handler's plain name, whose prefix ends at a first colon. */
+  /**
+   * Takes the location that `createEngine` was given, or a plain name, whose prefix is then all up to its first colon.
+   */
   constructor(location: FileLocation | string) {
     this.#location =
       typeof location === "string" ? locate(location) : { name: location.name, prefix: location.prefix };
@@ -63,12 +65,17 @@ export abstract class EngineEntry {
     throw this.fail("PermissionsError", "set the permissions of", "ENOTSUP");
   }
 
-  /** Sets the owner and group, as `setMode` does the mode. -1 leaves one as it is. It may clear setuid and setgid. */
+  /**
+   * Sets the owner and group of the open file, or else of the named one. An id of -1 leaves that one as it is. It may
+   * clear setuid and setgid.
+   */
   setOwner(_ownerId: number, _groupId: number): void {
     throw this.fail("PermissionsError", "set the owner of", "ENOTSUP");
   }
 
-  /** Sets one time, as `setMode` does the mode. A time that the file system cannot set gives `ENOTSUP`. */
+  /**
+   * Sets one time of the open file, or else of the named one. A time that the file system cannot set gives `ENOTSUP`.
+   */
   setFileTime(_time: Date, _kind: FileTime): void {
     throw this.fail("UnspecifiedError", "set the time of", "ENOTSUP");
   }
@@ -89,7 +96,10 @@ export abstract class EngineEntry {
     return cleanPath(name.slice(prefix.length));
   }
 
-  /** Equal for engines that can rename and link between them. By default, those of one class and prefix. */
+  /**
+   * Identifies the file system: files can be renamed and linked only between engines whose `volume` is equal. By
+   * default, those are the engines of one class and prefix.
+   */
   get volume(): unknown {
     return `${this.constructor.name} ${this.prefix}`;
   }
@@ -176,7 +186,10 @@ export abstract class EngineEntry {
     }
   }
 
-  /** Those flags of `mask` that hold. Only what it asks for is looked up. All but `LinkType` follow links. */
+  /**
+   * Gives the flags of `mask` that are true of the entry, and looks up only what those need. All but `LinkType` follow
+   * links.
+   */
   fileFlags(mask: FileFlag = FileFlag.FileInfoAll): FileFlag {
     const status = mask & NEEDS_STATUS ? ifReachable(() => this.stat()) : undefined;
     let flags = status ? FileFlag.ExistsFlag | modeToPermissions(status.mode) : 0;
@@ -241,7 +254,9 @@ export abstract class EngineEntry {
     this.#pinned = this.name === "" || now.name === this.name ? undefined : now;
   }
 
-  /** @internal Whether a change of the working directory has come between opening and now. */
+  /**
+   * @internal Whether the working directory has changed since opening, so that a relative `name` now leads elsewhere.
+   */
   protected get hasMovedAway(): boolean {
     return this.#pinned !== undefined && this.#pinned.name !== this.#anchored().name;
   }

@@ -41,7 +41,7 @@ export function engineError(
   const isText = typeof cause === "string";
   const own = isText ? /^E[A-Z]+$/.exec(cause)?.[0] : codeOf(cause);
   const code = givenCode ?? (typeof own === "string" ? own : undefined);
-  // Node's message repeats the call and the path. That of any other error is worth keeping.
+  // Node's own message would only repeat the call and the path, so it is replaced. Any other error keeps its message.
   const isBare = isText ? own !== undefined : cause instanceof Error && "syscall" in cause;
   const description = isBare && code ? descriptions[code] : undefined;
   const explanation = description ? { reason: `${description} (${code})` } : explanationOf(cause);

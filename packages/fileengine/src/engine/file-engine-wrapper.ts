@@ -7,7 +7,7 @@ import { type AsyncOperation, FileEngine } from "./file-engine.ts";
 import type { FileStatus } from "./file-status.ts";
 import type { FileTime } from "./flags.ts";
 
-/** The hooks behind the operations that have one. */
+/** For each operation that calls a protected method to do its work, the name of that method. */
 const hooks: Partial<Record<AsyncOperation, string>> = {
   open: "openData",
   write: "writeData",
@@ -15,8 +15,22 @@ const hooks: Partial<Record<AsyncOperation, string>> = {
 };
 
 /**
- * An engine that passes everything on to another. Override what should differ, to log calls or make them fail.
- * `runAsync` uses an override where there is one, and otherwise the inner engine's way that does not block.
+ * An engine that passes every call on to another. Override the methods that should differ, to log calls or to make them
+ * fail. `runAsync` calls your override where there is one, and otherwise the inner engine's `runAsync`.
+ *
+ * @example
+ * ```ts
+ * import { FileEngine, FileEngineWrapper } from "@qio/fileengine";
+ *
+ * class FullDisk extends FileEngineWrapper {
+ *   protected override writeData(): number {
+ *     throw this.fail("WriteError", "write to", "ENOSPC");
+ *   }
+ * }
+ *
+ * using log = new FullDisk(FileEngine.create("app.log"));
+ * ```
+ * @throws Its methods throw whatever `IOError` the inner engine throws.
  */
 export class FileEngineWrapper extends FileEngine {
   /** The engine that does the work. */
@@ -59,7 +73,7 @@ export class FileEngineWrapper extends FileEngine {
     return this.inner.group;
   }
 
-  /** Those of the inner engine, but for FastReadLine, which would go round an override of reading. */
+  /** The inner engine's extensions, except FastReadLine, which would bypass an override of `readData`. */
   override get extensions(): FileEngineExtensions {
     const { inner } = this;
     const { atEnd, map, tryLock, copyAttributes, processes } = inner.extensions;

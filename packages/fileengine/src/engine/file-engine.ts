@@ -47,9 +47,21 @@ export type AsyncOperation =
  * One file or folder of some file system, which need not exist yet, like Qt's QAbstractFileEngine. It does no
  * buffering. A failure throws an `IOError` with a POSIX `code`, and whatever an engine lacks gives `ENOTSUP`.
  *
- * A read-only engine supplies `stat`, `readData` and `listEntries`, and finds its file by `path`. A writable one
- * adds `openData`, `writeData`, `resizeData`, `remove`, `renameOverwrite`, `makeDirectory` and `removeDirectory`.
- * Links take `lstat`, `readLink` and `makeLink`.
+ * A read-only engine supplies `stat`, `readData` and `listEntries`, and finds its file by `path`. A writable one adds
+ * `openData`, `writeData`, `resizeData`, `remove`, `renameOverwrite`, `makeDirectory` and `removeDirectory`. Links take
+ * `lstat`, `readLink` and `makeLink`.
+ *
+ * @example
+ * ```ts
+ * import { FileEngine } from "@qio/fileengine";
+ * import { OpenMode } from "@qio/iodevice";
+ *
+ * using engine = FileEngine.create("notes.txt");
+ * engine.open(OpenMode.ReadOnly);
+ * const start = new Uint8Array(16);
+ * console.log(engine.read(start), engine.stat()?.size);
+ * ```
+ * @throws Its methods throw an `IOError`, which it also keeps in `error` and `errorString`.
  */
 export abstract class FileEngine extends EngineContents {
   /** Makes a closed engine for a name. It asks the handlers, newest first, and falls back to the local files. */
@@ -125,7 +137,10 @@ export abstract class FileEngine extends EngineContents {
     this.attempt("CopyError", "copy", () => copyFile(this, newName));
   }
 
-  /** @internal Makes `target` a synced copy in some way that keeps more than the contents and mode, if there is one. */
+  /**
+   * @internal Copies the file to `target` with the system's own call and syncs it, where that keeps more than the
+   * contents and the mode. It gives false if the engine has no such call.
+   */
   cloneTo(_target: FileEngine): boolean {
     return false;
   }
@@ -139,7 +154,7 @@ export abstract class FileEngine extends EngineContents {
       const parent = this.#parent();
       const above = parent?.lstat();
       if (parent && !above) parent.mkdir({ parents: true });
-      // Windows would say ENOENT.
+      // Check this here, because Windows reports ENOENT when a file stands where a folder is needed.
       if (above?.type === "file") throw this.fail("OpenError", "make the folder", "ENOTDIR");
     }
     try {

@@ -4,14 +4,24 @@ import { FileFlag, FileName, FileTime, type Permission } from "./flags.ts";
 import { createEngine } from "./handlers.ts";
 
 /**
- * What is known of a name on any engine, like Qt's QFileInfo. The type, size, ids and times are looked up on
- * first use and kept until `refresh`. All but `type`, `isSymLink` and `symLinkTarget` follow links.
+ * What is known of a name on any engine, like Qt's QFileInfo. The type, size, ids and times are looked up on first use
+ * and kept until `refresh`. All but `type`, `isSymLink` and `symLinkTarget` follow links.
+ *
+ * @example
+ * ```ts
+ * import { FileInfo } from "@qio/fileengine";
+ *
+ * const info = new FileInfo("backups/site.tar.gz");
+ * console.log(info.baseName, info.suffix); // site gz
+ * if (info.isFile) console.log(info.size, info.lastModified);
+ * ```
+ * @throws Its properties throw an `IOError` if the file system fails. A missing or unreachable file is not an error.
  */
 export class FileInfo {
   /** The name as it was given. */
   readonly filePath: string;
   #knownEngine: FileEngine | undefined;
-  /** `null` once the entry is known to be missing, as is `#knownStatus`. */
+  /** This and `#knownStatus` are `undefined` until they are looked up, and `null` if the entry is missing. */
   #knownType: EntryType | null | undefined;
   #knownStatus: FileStatus | null | undefined;
 

@@ -73,7 +73,8 @@ export type FileTime = (typeof FileTime)[keyof typeof FileTime];
  * @throws RangeError for a number that is a POSIX mode rather than flags.
  */
 export function permissionsToMode(permissions: Permission): number {
-  // Modes such as 0o444 and 0o500 are valid flags too, but would let the owner run a file and not read it.
+  // A mode such as 0o444 happens to be valid as flags too, but as flags it would let the owner run the file and not
+  // read it. So a number in the range of the usual modes is taken for a mistake.
   const isMode = permissions >= 0o400 && permissions <= 0o777;
   if (isMode || permissions !== (permissions & 0x7777)) {
     throw new RangeError(

@@ -3,7 +3,7 @@ import type { FileLocation } from "../names/paths.ts";
 import { engineError } from "./engine-error.ts";
 import type { FileEngine } from "./file-engine.ts";
 
-/** A place among the handlers, as `mount` and `register` give. Files that are open outlive it. */
+/** What `mount` and `register` give, to undo them with. Files that are open stay usable afterwards. */
 export interface Registration extends Disposable {
   /** Takes the handler away. Doing so again does nothing. */
   unregister(): void;
@@ -24,17 +24,38 @@ export interface LocalFiles {
 
 interface Entry {
   readonly create: FileEngineHandler["create"];
-  /** Set for a mount in the local tree, which a relative or untidy name can lead into. */
+  /**
+   * Whether the handler is asked again with the name made absolute and tidy, as a mount at `/mnt/x` must be for
+   * `../mnt/x`.
+   */
   readonly takesResolvedNames: boolean;
 }
 
 const key = Symbol.for("qio.fileEngineHandlers");
 const localKey = Symbol.for("qio.localFiles");
-// On `globalThis`, so that the ESM and CommonJS builds see the same handlers. Newest first; never edited in place.
+// The handlers are kept on `globalThis`, so that the ESM and CommonJS builds see the same ones. The newest is first.
+// The list is replaced and never edited, so a handler may register another while it is being asked.
 const shared = globalThis as { [key]?: readonly Entry[]; [localKey]?: LocalFiles };
 let local: LocalFiles | undefined;
 
-/** Decides, name by name, which engine serves a file. */
+/**
+ * Decides, name by name, which engine serves a file.
+ *
+ * @example
+ * ```ts
+ * import { type FileEngine, FileEngineHandler } from "@qio/fileengine";
+ *
+ * class LogNames extends FileEngineHandler {
+ *   create(name: string): FileEngine | undefined {
+ *     console.log(name);
+ *     return undefined;
+ *   }
+ * }
+ *
+ * using registration = new LogNames().register();
+ * ```
+ * @throws Whatever `create` throws reaches the caller of `FileEngine.create`.
+ */
 export abstract class FileEngineHandler {
   /**
    * Makes a closed engine for `name`, or gives `undefined` to leave it to older handlers. It is asked about
@@ -51,6 +72,15 @@ export abstract class FileEngineHandler {
 /**
  * Makes `fileSystem` serve every name under `prefix`, which ends in a colon (`"mem:"`, `":"`) or is a folder
  * (`"/mnt/x"`, `"/"`, `"mem:/sub"`, `"C:/mnt"`). The newest mount wins.
+ *
+ * @example
+ * ```ts
+ * import { FileEngine, MemoryFileSystem, mount } from "@qio/fileengine";
+ *
+ * using memory = mount("mem:", new MemoryFileSystem());
+ * FileEngine.create("mem:/notes").mkdir();
+ * ```
+ * @throws TypeError if `prefix` has neither form, or `fileSystem` has no `createEngine` method.
  */
 export function mount(prefix: string, fileSystem: FileSystem): Registration {
   const point = new MountPoint(prefix, workingDirectory);

@@ -47,7 +47,9 @@ export function filtersOf({ filters }: ListOptions): DirFilter {
 
 const ALL_ACCESS = DirFilter.Readable | DirFilter.Writable | DirFilter.Executable;
 
-/** Makes the test of an entry. It looks an entry up only where the filters leave no other way. */
+/**
+ * Makes the function that says whether an entry is wanted. It looks an entry up only if its name and type cannot tell.
+ */
 export function entryFilter(
   filters: DirFilter,
   nameFilters: readonly string[],
@@ -69,7 +71,7 @@ export function entryFilter(
     if (info.isFile) return has(DirFilter.Files);
     return has(DirFilter.System) || (info.isSymLink && info.exists);
   };
-  // To Qt, asking for all three kinds of access is asking for none.
+  // As in Qt, `Readable`, `Writable` and `Executable` together filter nothing out.
   const permitted = (info: FileInfo): boolean =>
     (filters & ALL_ACCESS) === ALL_ACCESS ||
     ((!has(DirFilter.Readable) || info.isReadable) &&

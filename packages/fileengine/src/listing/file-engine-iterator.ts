@@ -5,7 +5,7 @@ import type { EntryType } from "../engine/file-status.ts";
 import { hostNames } from "../names/platform-names.ts";
 import { DirFilter, entryFilter, filtersOf, type ListOptions } from "./entry-filter.ts";
 
-/** An entry of a folder. Giving its `type`, that of a link itself, spares the filters a look-up. */
+/** An entry of a folder. `type` is what `lstat` would report. An engine that gives it saves the filters a look-up. */
 export interface DirectoryEntry {
   readonly name: string;
   readonly type?: EntryType | undefined;
@@ -17,8 +17,17 @@ interface Found {
 }
 
 /**
- * A lazy walk through one folder, once, like Qt's QAbstractFileEngineIterator. It applies the filters to the
- * entries that an engine gives it. `for...of` gives their paths, and closes the walk however the loop is left.
+ * A lazy walk through one folder, like Qt's QAbstractFileEngineIterator. It applies the filters to the entries that an
+ * engine gives it, and can be used once. `for...of` gives their paths, and closes the walk however the loop is left.
+ *
+ * @example
+ * ```ts
+ * import { FileEngine } from "@qio/fileengine";
+ *
+ * const entries = FileEngine.create(".").beginEntryList({ nameFilters: ["*.ini"] });
+ * for (const path of entries) console.log(path, entries.currentFileInfo?.size);
+ * ```
+ * @throws A step throws an `IOError` if the folder cannot be read.
  */
 export class FileEngineIterator implements Iterable<string> {
   /** The folder. */

@@ -20,12 +20,15 @@ export function wildcard(pattern: string, caseSensitive: boolean): (name: string
   return (name) => matches(tokens, Array.from(name));
 }
 
-/** Leaves out a case that takes more characters than its original, as "SS" does for "ß". */
+/** The character in each case. A case that needs more characters, as "SS" does for "ß", is left out. */
 function isOneOf(original: string, has: (character: string) => boolean): (form: string) => boolean {
   return (form) => form.length === original.length && has(form);
 }
 
-/** Goes back only to the latest star. A regular expression would take exponential time on `*a*a*a*a*b`. */
+/**
+ * On a mismatch, this backtracks only to the latest star. A regular expression would take exponential time on
+ * `*a*a*a*a*b`.
+ */
 function matches(tokens: readonly Token[], characters: readonly string[]): boolean {
   let token = 0;
   let star = -1;

@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { userInfo } from "node:os";
 
-/** The name of a user. Node cannot ask a directory service, but for the current user. */
+/**
+ * The name of a user. Node can ask a directory service such as LDAP only about the current user, so others come from a
+ * file.
+ */
 export function userName(id: number | undefined): string | undefined {
   return lookUp("/etc/passwd", id) ?? (id === process.geteuid?.() ? currentUserName() : undefined);
 }

@@ -21,15 +21,18 @@ export function openFlags(mode: OpenMode): number {
   );
 }
 
-/** Whether a file has no position. */
+/** Whether a file is sequential, as a pipe, a socket or a terminal is. */
 export function flows(stats: Stats): boolean {
   return !stats.isFile() && !stats.isBlockDevice();
 }
 
 /**
- * Which transfers go through the descriptor's own offset, when they start where that stands. All do for a
- * borrowed one, so as to take turns with its other users, such as `console.log` or the shell's next command.
- * Writes do for one that cannot be read, as nothing else could move its offset without koffi.
+ * How a descriptor is used, which decides whether a transfer gives the system a position or uses the descriptor's own
+ * offset. The offset is only ever used when it is already at the right place.
+ *
+ * A borrowed descriptor uses it for reads and writes, so as to take turns with its other users, such as `console.log`
+ * or the shell's next command. A write-only one uses it for writes, because without koffi nothing else could move the
+ * offset for someone who asks for `handle`. A readable one always gives a position.
  */
 type Use = "borrowed" | "write-only" | "readable";
 
@@ -46,7 +49,10 @@ export class Descriptor {
     this.#use = use;
   }
 
-  /** Takes over a descriptor where it stands. Node has no `lseek`, so only Linux tells where that is. */
+  /**
+   * Takes over a descriptor at its present offset. Node has no `lseek`, so that offset is known only on Linux, from
+   * /proc.
+   */
   static borrow(fd: number): Descriptor {
     return new Descriptor(fd, flows(fstatSync(fd)) ? undefined : offsetOf(fd), "borrowed");
   }

@@ -37,7 +37,10 @@ export class FileOffset {
     this.#isShared = true;
   }
 
-  /** Follows a seek. If someone else has moved the offset, they may still be writing, so it waits for the next use. */
+  /**
+   * Moves a shared descriptor after a seek. If someone else has moved the offset, they may still be writing, so the
+   * move is put off until qio next uses the descriptor.
+   */
   follow(position: number): void {
     if (!this.#isShared) return;
     this.#isStale = true;

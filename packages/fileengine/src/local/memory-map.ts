@@ -12,9 +12,9 @@ const MAP_ANONYMOUS = isLinux ? 0x20 : 0x1000;
 const MAP_NORESERVE = isLinux ? 0x4000 : 0;
 
 const is32Bit = /^(arm|ia32)$/.test(process.arch);
-/** How much address space is left to stale views for good. */
+/** How much address space unmapped views may keep for good. Beyond it, `unmapFile` starts to reclaim theirs. */
 const SPARE_ADDRESSES = is32Bit ? 2 ** 26 : 2 ** 36;
-/** What a small region counts as, since the number of regions is limited too. */
+/** The least that a region counts against `SPARE_ADDRESSES`, because the system limits the number of regions too. */
 const LEAST_COST = 2 ** 24;
 
 interface Region {
@@ -60,8 +60,9 @@ export function mapFile(fd: number, offset: number, size: number, writesThrough:
 }
 
 /**
- * Lets go of the file. Unmapping for real would make a stale view fatal, so zeros take the file's place. They
- * cost addresses, not memory. Once many are spent, views are emptied as well, and their addresses come back.
+ * Ends a mapping. After a real `munmap`, touching the old view would kill the process, so pages of zeros are mapped in
+ * the file's place. Those use address space but no memory. Once `SPARE_ADDRESSES` is used up, each view is also
+ * detached, and its addresses are freed when it is garbage collected.
  */
 export function unmapFile({ buffer }: Uint8Array): void {
   const region = regions.get(buffer);
@@ -70,7 +71,7 @@ export function unmapFile({ buffer }: Uint8Array): void {
   const flags = MAP_PRIVATE | MAP_FIXED | MAP_ANONYMOUS | MAP_NORESERVE;
   mapPages(loaded, region.address, region.length, flags, -1, 0);
   loaded.spent += Math.max(region.length, LEAST_COST);
-  // Only once the buffer is collected, since a write in progress may still be reading from it.
+  // The addresses are freed only once the buffer is collected, since a write in progress may still be reading from it.
   if (loaded.spent > SPARE_ADDRESSES && detach(buffer as ArrayBuffer))
     loaded.reclaimer.register(buffer, region);
 }
@@ -84,7 +85,7 @@ function detach(buffer: ArrayBuffer): boolean {
     new ReadableStream({ type: "bytes", start: (stream) => stream.enqueue(new Uint8Array(buffer)) });
     return buffer.byteLength === 0;
   } catch {
-    // Either it cannot be detached, or it has been, and its heir is out of reach.
+    // Either the buffer cannot be detached, or its memory has passed to a new buffer that we cannot reach.
     return false;
   }
 }

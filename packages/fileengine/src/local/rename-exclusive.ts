@@ -18,7 +18,7 @@ export function renameByLink(from: NativeName, to: NativeName): boolean {
   try {
     unlinkSync(from);
   } catch (error) {
-    // If the old name went by other hands, the new one may be all that is left of the file.
+    // If another process has removed the old name, the new one may be all that is left of the file, so keep it.
     if (codeOf(error) === "ENOENT") return true;
     unlinkSync(to);
     throw error;

@@ -14,7 +14,10 @@ export interface Place {
   readonly wantsFolder: boolean;
 }
 
-/** Walks a path as Linux does, or gives the POSIX name of what stopped it. `follow` is about a last link. */
+/**
+ * Walks a path as Linux does, or gives the POSIX name of the error. `follow` says whether a link in the last part is
+ * followed.
+ */
 export function findPlace(
   root: FolderNode,
   path: string,
@@ -60,7 +63,7 @@ export function isFixed({ name }: Pick<Place, "name">): boolean {
   return name === "" || name === "." || name === "..";
 }
 
-/** Last first, to be popped. */
+/** The parts of a path in reverse order, so that `pop` gives the next one. */
 function partsOf(path: string): string[] {
   return path.split("/").filter(Boolean).reverse();
 }

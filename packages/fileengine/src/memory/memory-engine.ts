@@ -175,7 +175,7 @@ export class MemoryEngine extends FileEngine {
     const folder = this.#check("ReadError", "list", this.#find(true));
     if (folder.type !== "directory") throw this.fail("ReadError", "list", "ENOTDIR");
     if (!permits(folder, "read")) throw this.fail("ReadError", "list", "EACCES");
-    // A loop that makes an entry for each one it meets must come to an end.
+    // List a snapshot. Otherwise a caller that makes a new entry for each one it meets would never reach the end.
     for (const name of [...folder.entries.keys()]) {
       const type = folder.entries.get(name)?.type;
       if (type) yield { name, type };

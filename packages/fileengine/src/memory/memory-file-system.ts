@@ -11,8 +11,18 @@ export interface MemoryFileSystemOptions {
 }
 
 /**
- * A writable file system in memory, with links, permissions and times, and the errors that Linux gives. It acts
- * for a user who is not root, and to whom the owner's bits of every entry apply.
+ * A writable file system in memory, with links, permissions and times, and the errors that Linux gives. It acts for a
+ * user who is not root, and to whom the owner's bits of every entry apply.
+ *
+ * @example
+ * ```ts
+ * import { FileEngine, MemoryFileSystem, mount } from "@qio/fileengine";
+ *
+ * using memory = mount("mem:", new MemoryFileSystem({ umask: 0o077 }));
+ * FileEngine.create("mem:/a/b").mkdir({ parents: true });
+ * console.log(FileEngine.create("mem:/a").entryList()); // ["b"]
+ * ```
+ * @throws Its engines throw an `IOError` with the code that Linux would give.
  */
 export class MemoryFileSystem implements FileSystem {
   readonly #volume: Volume;

@@ -29,7 +29,7 @@ export interface FolderNode extends Metadata {
 
 export interface LinkNode extends Metadata {
   readonly type: "link";
-  /** Without the prefix, so that it holds wherever the file system is mounted. */
+  /** The link's text. It has no mount prefix, so that it stays right wherever the file system is mounted. */
   readonly target: string;
 }
 

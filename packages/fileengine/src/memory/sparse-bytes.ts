@@ -1,8 +1,11 @@
 const PAGE_SIZE = 4096;
 
-/** The contents of a file in memory: pages made on first write, so growth copies nothing and a hole is free. */
+/**
+ * The contents of a file in memory, in pages that are made on first write. Growing copies nothing, and a hole takes no
+ * memory.
+ */
 export class SparseBytes {
-  /** The start of the contents in one piece, which only mapping needs. The pages follow it. */
+  /** The start of the contents as one array, which is made only when the file is mapped. The pages hold the rest. */
   #head = new Uint8Array(0);
   readonly #pages = new Map<number, Uint8Array>();
   #size = 0;
@@ -61,7 +64,9 @@ export class SparseBytes {
     return this.#head.subarray(offset, offset + size);
   }
 
-  /** Once the last view is gone the contents move, so that a stale view cannot change them. */
+  /**
+   * Ends a mapping. After the last one, the contents are copied to new memory, so that a stale view cannot change them.
+   */
   unmap(): void {
     if (--this.#viewCount === 0) this.#head = this.#head.slice();
   }

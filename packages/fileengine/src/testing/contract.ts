@@ -36,7 +36,20 @@ export interface ContractTest {
   readonly run: () => Promise<void>;
 }
 
-/** The tests that an engine with these capabilities must pass. */
+/**
+ * The tests that an engine with these capabilities must pass.
+ *
+ * @example
+ * ```ts
+ * import { test } from "node:test";
+ * import { MemoryFileSystem } from "@qio/fileengine";
+ * import { engineContract } from "@qio/fileengine/testing";
+ *
+ * const contract = engineContract({ create: () => new MemoryFileSystem(), writable: true });
+ * for (const { name, run } of contract) test(name, run);
+ * ```
+ * @throws TypeError if the options have no `create` function.
+ */
 export function engineContract(options: ContractOptions): ContractTest[] {
   if (typeof options?.create !== "function") {
     throw new TypeError("Cannot test the engine: the options have no create function");
@@ -56,7 +69,18 @@ export function engineContract(options: ContractOptions): ContractTest[] {
     .map((test) => ({ name: test.name, run: () => runCase(test, options) }));
 }
 
-/** Runs the whole contract with no test runner. It rejects with an `AggregateError` that lists each broken rule. */
+/**
+ * Runs the whole contract with no test runner.
+ *
+ * @example
+ * ```ts
+ * import { MemoryFileSystem } from "@qio/fileengine";
+ * import { checkEngine } from "@qio/fileengine/testing";
+ *
+ * await checkEngine({ create: () => new MemoryFileSystem(), writable: true, links: true });
+ * ```
+ * @throws It rejects with an `AggregateError` that lists each broken rule.
+ */
 export async function checkEngine(options: ContractOptions): Promise<void> {
   await checkAll(engineContract(options));
 }

@@ -2,7 +2,20 @@ import { Readable, Writable } from "node:stream";
 import type { IODevice } from "../io-device.ts";
 import { type DeviceStreamOptions, markIncomplete, readChunk, writeChunk } from "../stream/pipe.ts";
 
-/** The rest of an open device as a Node stream, which reads only as fast as it is consumed. */
+/**
+ * The rest of an open device as a Node stream, which reads only as fast as it is consumed.
+ *
+ * @example
+ * ```ts
+ * import { BufferDevice, OpenMode } from "@qio/iodevice";
+ * import { toNodeReadable } from "@qio/iodevice/node";
+ *
+ * const device = new BufferDevice(new TextEncoder().encode("Hello\n"));
+ * device.open(OpenMode.ReadOnly);
+ * toNodeReadable(device, { autoClose: true }).pipe(process.stdout);
+ * ```
+ * @throws Nothing itself. A failure of the device destroys the stream with an `IOError`.
+ */
 export function toNodeReadable(device: IODevice, { autoClose }: DeviceStreamOptions = {}): Readable {
   const stop = new AbortController();
   return new Readable({
@@ -20,7 +33,21 @@ export function toNodeReadable(device: IODevice, { autoClose }: DeviceStreamOpti
   });
 }
 
-/** A Node stream into an open device. Ending it flushes the device; destroying it before sets the device's error. */
+/**
+ * A Node stream into an open device. Ending it flushes the device; destroying it before sets the device's error.
+ *
+ * @example
+ * ```ts
+ * import { pipeline } from "node:stream/promises";
+ * import { BufferDevice, OpenMode } from "@qio/iodevice";
+ * import { toNodeWritable } from "@qio/iodevice/node";
+ *
+ * const device = new BufferDevice();
+ * device.open(OpenMode.WriteOnly);
+ * await pipeline(["one", "two"], toNodeWritable(device));
+ * ```
+ * @throws Nothing itself. A failure of the device destroys the stream with an `IOError`.
+ */
 export function toNodeWritable(device: IODevice, { autoClose }: DeviceStreamOptions = {}): Writable {
   const stop = new AbortController();
   return new Writable({

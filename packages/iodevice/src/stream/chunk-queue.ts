@@ -3,7 +3,7 @@ interface Link {
   next?: Link;
 }
 
-/** Bytes that have arrived and have not been read. A list, because shifting a long array is slow. */
+/** Bytes that have arrived and have not been read. It is a linked list, because `shift` is slow on a long array. */
 export class ChunkQueue {
   /** The count of bytes. */
   size = 0;

@@ -3,7 +3,7 @@ import { Countdown } from "./countdown.ts";
 /** How long a peer that keeps its own side open must be silent before it is taken to have all that it was sent. */
 const QUIET_MILLISECONDS = 2000;
 
-/** Hears how a close fares. */
+/** Is told how a close ends. */
 export interface ClosingEvents {
   /** There is nothing more to wait for, though the stream may be kept a while longer. */
   onSettled(): void;
@@ -45,7 +45,10 @@ export class Closing {
     this.#deadline.renew();
   }
 
-  /** The peer has sent something. A stream that always has more at once would starve the timers, hence the pause. */
+  /**
+   * Notes that the peer has sent something. It pauses because a stream that always has another chunk ready would keep
+   * the timers from ever running.
+   */
   async noteArrival(): Promise<void> {
     this.#quiet.renew();
     if (++this.#arrivals % 64 === 0) await new Promise((resolve) => setTimeout(resolve));

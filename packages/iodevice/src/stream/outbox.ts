@@ -6,7 +6,7 @@ import type { Transport } from "./transport.ts";
  */
 const PIECE_SIZE = 262_144;
 
-/** Hears how the writes fare. */
+/** Is told when writes succeed or fail. */
 export interface OutboxEvents {
   onProgress(): void;
   onFailure(cause: unknown): void;

@@ -20,12 +20,26 @@ export interface StreamDeviceOptions extends DeviceOptions {
   closeTimeout?: number | undefined;
 }
 
-/** What a peer's system takes in without the peer reading. More than this may be lost by letting go too early. */
+/**
+ * About how many bytes a peer's operating system accepts before the peer reads any. If more than this was sent,
+ * releasing the stream early could lose some of it.
+ */
 const RECEIVE_BUFFER = 65_536;
 
 /**
- * A sequential device over a Node stream or web streams, like Qt's sockets. It is open from the start. Reads give
- * what has arrived, writes are queued and go out on their own, and only the async methods wait.
+ * A sequential device over a Node stream or web streams, like Qt's sockets. It is open from the start. Reads give what
+ * has arrived, writes are queued and go out on their own, and only the async methods wait.
+ *
+ * @example
+ * ```ts
+ * import { StreamDevice } from "@qio/iodevice";
+ *
+ * using device = new StreamDevice({ readable: new Blob(["one\ntwo\n"]).stream() });
+ * while (await device.waitForReadyRead()) {
+ *   while (device.canReadLine()) console.log(device.readLine());
+ * }
+ * ```
+ * @throws Once the stream has failed, reads and writes throw an `IOError`, and the waits reject with it.
  */
 export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> {
   readonly #transport: Transport;
@@ -38,9 +52,9 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
   #isReceiving = false;
   #hasEnded = false;
   #readFailure: IOError | undefined;
-  /** Whether a read has come up short since bytes last arrived, so that trying again is of no use. */
+  /** Whether a read has found too few bytes since the last ones arrived. If so, a wait must wait for new ones. */
   #isStarved = false;
-  /** How far arrivals and reads had come when a wait last gave `true`. */
+  /** How many bytes had arrived, and how many had been read, when `waitForReadyRead` last gave `true`. */
   #reported = 0;
   #received = 0;
 
@@ -49,7 +63,7 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
   readonly #outbox: Outbox;
   #ending: Promise<void> | undefined;
   #hasSentAll = false;
-  /** A failure while closing, which puts in doubt even the bytes that were passed on. */
+  /** A failure while closing. After one, the peer may lack even bytes that the stream had accepted. */
   #lateFailure: IOError | undefined;
   #writeFailure: IOError | undefined;
 
@@ -161,7 +175,9 @@ export class StreamDevice extends IODevice implements AsyncIterable<Uint8Array> 
     }
   }
 
-  /** A flush shuts the write window, so the first write after it comes here, and asks for the next flush. */
+  /**
+   * A flush leaves no room in the write buffer, so the first write after it calls this, which schedules the next flush.
+   */
   override reserve(count: number): void {
     this.#requireWriteChannel();
     super.reserve(count);

@@ -26,7 +26,7 @@ export async function waitForDrain(device: IODevice & Waitable, options: WaitOpt
   await device.waitForBytesWritten?.(options);
 }
 
-/** Those who wait for something to change. */
+/** A set of callers that are waiting for something to change. */
 export class Waiters {
   readonly #wakers = new Set<() => void>();
 

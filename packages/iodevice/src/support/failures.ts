@@ -14,7 +14,7 @@ export function explanationOf(error: unknown): Explanation {
     : { reason: error.message };
 }
 
-/** Runs a clean-up that nobody asked for by name, and whose failure must not hide another. */
+/** Runs an automatic clean-up and ignores its failure, which must not hide the error that made it necessary. */
 export function quietly(cleanUp: () => void): void {
   try {
     cleanUp();

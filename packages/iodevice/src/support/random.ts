@@ -9,7 +9,7 @@ export function randomCharacters(length: number): string {
   let text = "";
   while (text.length < length) {
     if (left === 0) left = crypto.getRandomValues(pool).length;
-    // Six bits have two values too many. Passing over those keeps every character equally likely.
+    // Six bits give 64 values, and there are 62 characters. Skipping the other two keeps all equally likely.
     text += ALPHABET[pool[--left] & 63] ?? "";
   }
   return text;

@@ -52,7 +52,8 @@ export function endOfWholeCharacters(
   start: number,
   end: number,
 ): number {
-  // Only some encodings can be entered at any byte, but all can after a space, a newline or the like.
+  // In some encodings a byte does not show whether it starts a character. But in all of them, a character starts after
+  // a space or a control byte.
   let index = end - ((end - start) % encoding.unit);
   while (index > start && encoding.unitAt(bytes, index - encoding.unit) > 0x20) index -= encoding.unit;
   while (index < end) {

@@ -5,7 +5,10 @@ import type { TextSource } from "./text-source.ts";
 const CR = 0x0d;
 const LF = 0x0a;
 
-/** How many bytes are decoded at once. Their string stays small enough to be collected young. */
+/**
+ * How many bytes are decoded at once. V8 keeps a string of this size in its young generation, where it is cheap to
+ * collect.
+ */
 const BATCH_SIZE = 32_768;
 
 /**
@@ -40,7 +43,7 @@ export class LineReader {
     const newline = batch.indexOf("\n", start);
     this.#index = newline + 1;
 
-    // A line has no fewer bytes than code units, and in ASCII just as many, so little is left to search.
+    // A line has at least as many bytes as UTF-16 code units, so the search for its newline can start that far in.
     let end = window.cursor + newline - start;
     const { encoding, device } = this.#source;
     if (encoding.unit === 1) while (window.bytes[end] !== LF) end++;

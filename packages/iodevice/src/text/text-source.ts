@@ -59,7 +59,8 @@ export class TextSource {
     let length = 0;
     while (text.length < max) {
       const start = length;
-      // Only a character of 4 bytes can be two code units, so this many never make too many.
+      // Only a character of 4 bytes gives two code units, so decoding this many bytes cannot give more units than are
+      // wanted.
       for (let wanted = max - text.length; wanted > 0; ) {
         const size = this.measure(length);
         if (size === 0) break;

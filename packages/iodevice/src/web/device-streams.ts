@@ -4,7 +4,20 @@ import { type DeviceStreamOptions, markIncomplete, readChunk, writeChunk } from 
 /** `Uint8Array<ArrayBuffer>`, which web APIs ask for, in a spelling that TypeScript before 5.7 takes too. */
 type OwnBytes = ReturnType<Uint8Array["slice"]>;
 
-/** The rest of an open device as a web stream, which reads only as fast as it is consumed. */
+/**
+ * The rest of an open device as a web stream, which reads only as fast as it is consumed.
+ *
+ * @example
+ * ```ts
+ * import { BufferDevice, OpenMode } from "@qio/iodevice";
+ * import { toWebReadable } from "@qio/iodevice/web";
+ *
+ * const device = new BufferDevice(new TextEncoder().encode("Hello"));
+ * device.open(OpenMode.ReadOnly);
+ * console.log(await new Response(toWebReadable(device)).text()); // Hello
+ * ```
+ * @throws Nothing itself. A failure of the device makes a read of the stream reject with an `IOError`.
+ */
 export function toWebReadable(
   device: IODevice,
   { autoClose }: DeviceStreamOptions = {},
@@ -29,7 +42,20 @@ export function toWebReadable(
   return new ReadableStream(source, { highWaterMark: 0 });
 }
 
-/** A web stream into an open device. Closing it flushes the device; aborting it sets the device's error. */
+/**
+ * A web stream into an open device. Closing it flushes the device; aborting it sets the device's error.
+ *
+ * @example
+ * ```ts
+ * import { BufferDevice, OpenMode } from "@qio/iodevice";
+ * import { toWebWritable } from "@qio/iodevice/web";
+ *
+ * const device = new BufferDevice();
+ * device.open(OpenMode.WriteOnly);
+ * await new Blob(["Hello"]).stream().pipeTo(toWebWritable(device));
+ * ```
+ * @throws Nothing itself. A failure of the device makes a write to the stream reject with an `IOError`.
+ */
 export function toWebWritable(
   device: IODevice,
   { autoClose }: DeviceStreamOptions = {},
