@@ -1,8 +1,8 @@
 import { type ByteWindow, DeviceBuffer } from "./byte-window.ts";
-import { type FileErrorKind, IOError } from "./io-error.ts";
+import { DeviceBase } from "./device-base.ts";
+import type { FileErrorKind } from "./io-error.ts";
 import { OpenMode } from "./open-mode.ts";
 import { makeRoom, pushBack } from "./read-buffer.ts";
-import { explanationOf } from "./support/failures.ts";
 
 /** Settings that every device takes. */
 export interface DeviceOptions {
@@ -21,19 +21,17 @@ const BUFFER_SIZE = 65_536;
 const RANDOM_ACCESS_WRITE_SIZE = 262_144;
 
 /**
- * The part of {@link IODevice} that keeps the state: the mode, the position, the read and write buffers, and the last
- * error.
+ * The part of {@link IODevice} that keeps the state: the mode, the position, and the read and write buffers.
  *
  * A random-access device is either reading or writing, so only one of its buffers is in use. The other has `cursor ===
  * limit`, which forces whoever wants it to call `fill` or `reserve`. Those switch the direction: they flush or drop the
  * first buffer, and carry the position over to the second.
  */
-export abstract class DeviceCore {
+export abstract class DeviceCore extends DeviceBase {
   readonly #input = new DeviceBuffer();
   readonly #output = new DeviceBuffer();
   readonly #bufferSize: number | undefined;
   #mode: OpenMode = OpenMode.NotOpen;
-  #error: IOError | undefined;
   /** Whether the device is writing, so that `pos` comes from the write buffer. Never set on a sequential device. */
   #writing = false;
   /** Buffered bytes before this offset may have come from `ungetChar`, and not from the data. */
@@ -41,55 +39,11 @@ export abstract class DeviceCore {
   #transactionStart: number | undefined;
 
   constructor({ bufferSize }: DeviceOptions = {}) {
+    super();
     if (bufferSize !== undefined && !(Number.isSafeInteger(bufferSize) && bufferSize > 0)) {
       throw new RangeError(`Cannot use ${bufferSize} as bufferSize: it must be a positive integer`);
     }
     this.#bufferSize = bufferSize;
-  }
-
-  /**
-   * Reads up to `target.length` bytes at `position`, and gives their count. A sequential device ignores `position`. The
-   * read may be short. A count of 0 means the end, or "nothing yet" while `expectsMore` is true. Do not keep `target`
-   * after the call.
-   */
-  protected abstract readData(target: Uint8Array, position: number): number;
-
-  /**
-   * Writes some or all of `source` at `position`, and gives the count, at least 1. Do not keep `source` after the call.
-   */
-  protected writeData(_source: Uint8Array, _position: number): number {
-    throw this.fail("WriteError", "write to", "it does not support writing", "ENOTSUP");
-  }
-
-  /** The size of the data, or for a sequential device how many bytes are known to be ready for `readData`. */
-  protected dataSize(): number {
-    return 0;
-  }
-
-  /** Acquires what the device needs, and gives the mode in force, which may have more flags than were asked for. */
-  protected openData(mode: OpenMode): OpenMode {
-    return mode;
-  }
-
-  /** Passes on whatever `writeData` has held back. */
-  protected flushData(): void {}
-
-  /** Releases what `openData` acquired. It is called even when the last flush has failed. */
-  protected closeData(): void {}
-
-  /** The name that this device's errors carry as their `path`, if it has one. */
-  protected get errorPath(): string | undefined {
-    return undefined;
-  }
-
-  /** Whether the data can be read only once and in order, as on a socket. Such a device cannot seek. */
-  get isSequential(): boolean {
-    return false;
-  }
-
-  /** Whether bytes may still arrive after a read has found none, as on a connected socket. */
-  get expectsMore(): boolean {
-    return false;
   }
 
   /** The flags that the device is open with, or `NotOpen`. */
@@ -137,26 +91,6 @@ export abstract class DeviceCore {
   /** How many written bytes have not been passed on yet. */
   get bytesToWrite(): number {
     return this.#output.cursor;
-  }
-
-  /** The kind of the last error, or `"NoError"`. */
-  get error(): FileErrorKind {
-    return this.#error?.kind ?? "NoError";
-  }
-
-  /** The message of the last error, or `""`. */
-  get errorString(): string {
-    return this.#error?.message ?? "";
-  }
-
-  /** Records a failure. Every error of the device passes through here, as do those of streams writing to it. */
-  setError(error: IOError): void {
-    this.#error = error;
-  }
-
-  /** Forgets the last error. */
-  unsetError(): void {
-    this.#error = undefined;
   }
 
   /**
@@ -368,35 +302,11 @@ export abstract class DeviceCore {
     }
   }
 
-  /** Records and gives the error `Cannot <action> <this device>: <cause>`. An `IOError` is kept as it is. */
-  protected fail(kind: FileErrorKind, action: string, cause: unknown, code?: string): IOError {
-    const path = this.errorPath;
-    const message = {
-      action: `${action} ${path === undefined ? "the device" : `"${path}"`}`,
-      ...explanationOf(cause),
-    };
-    const options = { kind, code, path, cause: typeof cause === "string" ? undefined : cause };
-    const error = cause instanceof IOError ? cause : new IOError(message, options);
-    if (error !== this.#error) this.setError(error);
-    return error;
-  }
-
   /** @internal Throws unless the device is open with one of the flags in `access`. */
   protected requireMode(access: OpenMode, kind: FileErrorKind, action: string): void {
     if (this.#mode & access) return;
     const only = `it is open for ${this.isReadable ? "reading" : "writing"} only`;
     throw this.fail(kind, action, this.isOpen ? only : "it is not open", "EBADF");
-  }
-
-  /** @internal */
-  protected requireCount(count: number, kind: FileErrorKind, action: string): void {
-    if (Number.isSafeInteger(count) && count >= 0) return;
-    throw this.fail(kind, action, `${count} is not a whole number of bytes, 0 or more`, "EINVAL");
-  }
-
-  /** @internal */
-  protected requireByte(byte: number, kind: FileErrorKind, action: string): void {
-    if (byte !== (byte & 0xff)) throw this.fail(kind, action, `${byte} is not a byte, 0 to 255`, "EINVAL");
   }
 
   get #readSize(): number {
