@@ -24,6 +24,7 @@ export interface StepModel {
   readonly fixed: unknown;
 }
 
+/** An earlier field that an expression uses. */
 export interface FieldModel {
   readonly kind: "field";
   /** Which struct has it: 0 for the expression's own, 1 for the one around that, and so on, or the top level. */
@@ -35,6 +36,7 @@ export interface FieldModel {
   readonly isSize: boolean;
 }
 
+/** An expression, with its constant parts worked out. */
 export type ExpressionModel =
   | {
       readonly kind: "constant";
@@ -68,6 +70,7 @@ export interface LiteralModel {
   readonly isHex: boolean;
 }
 
+/** One declaration of a field in a struct. */
 export interface FieldSlotModel {
   readonly kind: "field";
   readonly key: string;
@@ -80,6 +83,7 @@ export interface FieldSlotModel {
   readonly isRequired: boolean;
 }
 
+/** A change of the stream's format in a struct. */
 export interface FormatSlotModel {
   readonly kind: "format";
   readonly setting: "version" | "byteOrder" | "precision";
@@ -87,6 +91,7 @@ export interface FormatSlotModel {
   readonly guard: ExpressionModel | undefined;
 }
 
+/** One case of a union. */
 export interface CaseModel {
   readonly name: string;
   readonly at: number;
@@ -95,6 +100,7 @@ export interface CaseModel {
   readonly type: TypeModel | undefined;
 }
 
+/** The type of a field, or of a part of one. */
 export type TypeModel =
   /** A type of qio's, or one from `userTypes`. */
   | { readonly kind: "builtIn" | "given"; readonly name: string; readonly codec: Codec }
@@ -119,6 +125,7 @@ export type TypeModel =
   | { readonly kind: "union"; readonly tag: TypeModel; readonly cases: readonly CaseModel[] }
   | { readonly kind: "struct"; readonly slots: readonly (FieldSlotModel | FormatSlotModel)[] };
 
+/** A whole layout. */
 export interface LayoutModel {
   /** The struct of the top-level fields, if there are any. */
   readonly root: TypeModel | undefined;

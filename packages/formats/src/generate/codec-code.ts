@@ -1,5 +1,5 @@
 import type { Codec } from "@qio/datastream";
-import type { TypeModel } from "@qio/datastream/layout";
+import type { TypeModel } from "@qio/datastream/layout-model";
 import * as qt from "@qio/datastream/types";
 import { integerCode } from "./expression-code.ts";
 import { literalCode } from "./literal-code.ts";

@@ -1,4 +1,4 @@
-import type { ExpressionModel } from "@qio/datastream/layout";
+import type { ExpressionModel } from "@qio/datastream/layout-model";
 import { arithmetic } from "./arithmetic.ts";
 import type { Module } from "./module.ts";
 import {

@@ -1,5 +1,5 @@
 import type { Codec } from "@qio/datastream";
-import { describeLayout } from "@qio/datastream/layout";
+import { describeLayout } from "@qio/datastream/layout-model";
 import { formats } from "../formats.ts";
 import { codecCode } from "./codec-code.ts";
 import { literalCode } from "./literal-code.ts";

@@ -1,4 +1,4 @@
-import type { EnumModel, LayoutModel } from "@qio/datastream/layout";
+import type { EnumModel, LayoutModel } from "@qio/datastream/layout-model";
 import { type HelperName, helpers } from "./helpers.ts";
 import { capitalised, lastPart, Names } from "./names.ts";
 import { docComment, keyCode, list, numberCode, stringCode } from "./text.ts";

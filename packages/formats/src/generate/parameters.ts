@@ -1,4 +1,4 @@
-import type { FieldModel, OperandModel } from "@qio/datastream/layout";
+import type { FieldModel, OperandModel } from "@qio/datastream/layout-model";
 import { literalCode } from "./literal-code.ts";
 import type { Module } from "./module.ts";
 import { ATOM, converted, type Operand, operand, ranks, spanOf, within } from "./operand.ts";

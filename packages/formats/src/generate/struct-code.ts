@@ -1,5 +1,10 @@
 import { Version } from "@qio/datastream";
-import type { ExpressionModel, FieldSlotModel, FormatSlotModel, TypeModel } from "@qio/datastream/layout";
+import type {
+  ExpressionModel,
+  FieldSlotModel,
+  FormatSlotModel,
+  TypeModel,
+} from "@qio/datastream/layout-model";
 import { conditionCode, ExpressionCode, integerCode } from "./expression-code.ts";
 import { literalCode } from "./literal-code.ts";
 import type { Module } from "./module.ts";

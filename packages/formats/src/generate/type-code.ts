@@ -1,4 +1,4 @@
-import type { FieldSlotModel, TypeModel } from "@qio/datastream/layout";
+import type { FieldSlotModel, TypeModel } from "@qio/datastream/layout-model";
 import { builtInCode, exportName } from "./codec-code.ts";
 import type { Module } from "./module.ts";
 import { block, indent, keyCode, list, stringCode } from "./text.ts";
