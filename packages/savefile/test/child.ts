@@ -6,12 +6,17 @@ import { onTestFinished } from "vitest";
 export const isRoot = process.getuid?.() === 0;
 export const NOBODY = 65534;
 
+const LOAD_KOFFI = 'createRequire(require.resolve("@qio/fileengine"))("koffi");';
+const HIDE_KOFFI = 'process.dlopen = () => { throw new Error("No native modules"); };';
+
 /** How a child is run. */
 export interface ChildOptions {
   /** A command that runs Node, such as `["prlimit", "--fsize=10"]`. */
   under?: string[];
   /** Whether a child of root gives that up. It does so after loading, as it may not be able to read the checkout. */
   unprivileged?: boolean;
+  /** Whether the optional package koffi is missing. */
+  withoutKoffi?: boolean;
 }
 
 /** The three ways to save, as source text of a function of `(path, data, options)`. */
@@ -31,13 +36,17 @@ export function sandbox() {
   giveAway(folder);
   onTestFinished(() => rmSync(top, { recursive: true, force: true }));
 
-  function start(script: string, { under = [], unprivileged = false }: ChildOptions = {}) {
+  function start(
+    script: string,
+    { under = [], unprivileged = false, withoutKoffi = false }: ChildOptions = {},
+  ) {
     const drop = `process.setgroups([]); process.setgid(${NOBODY}); process.setuid(${NOBODY});`;
     const source = `
       import * as fs from "node:fs";
       import { createRequire } from "node:module";
-      import { SaveFile, saveFile, saveFileSync } from "@qio/savefile";
+      import { SaveFile, saveFile, saveFileSync, updateFile } from "@qio/savefile";
       const require = createRequire(process.cwd() + "/");
+      ${withoutKoffi ? HIDE_KOFFI : unprivileged ? LOAD_KOFFI : ""}
       process.chdir(${JSON.stringify(folder)});
       ${unprivileged && isRoot ? drop : ""}
       ${script}`;
