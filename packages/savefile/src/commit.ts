@@ -1,6 +1,6 @@
 import { codeOf } from "@qio/iodevice/support";
 import { type Draft, discardDraft, withDirectWriteAdvice } from "./draft.ts";
-import { copyMetadata } from "./metadata.ts";
+import { copyMetadata, setMode } from "./metadata.ts";
 import { overwrite } from "./overwrite.ts";
 import { overtake, type Turn } from "./queue.ts";
 import { failure } from "./save-error.ts";
@@ -32,7 +32,7 @@ export function* commitDraft(draft: Draft, background?: Background): Steps {
     yield* call(file, "flush");
     // The target may have been made, changed or removed while the draft was written.
     const old = inspect(target, draft.old) ?? draft.old;
-    yield* copyMetadata(file, old, settings.mode);
+    yield* old ? copyMetadata(file, target.engine.name, old, settings.mode) : setMode(file, settings.mode);
     if (settings.sync) yield* call(file, "sync");
     yield* call(file, "close");
     yield* replace(draft, background);

@@ -1,7 +1,8 @@
-import { FileEngine, FileName, type FileStatus, MemoryFileSystem } from "@qio/fileengine";
+import { FileEngine, type FileStatus, MemoryFileSystem } from "@qio/fileengine";
 import { OpenMode } from "@qio/iodevice";
-import { codeOf, type Explanation, randomCharacters } from "@qio/iodevice/support";
+import { codeOf, type Explanation } from "@qio/iodevice/support";
 import { removeAtExit } from "@qio/tempfile";
+import { clearLeftovers, draftName } from "./leftovers.ts";
 import type { Settings } from "./options.ts";
 import { failure } from "./save-error.ts";
 import { call, quietly, type Steps, tolerate } from "./steps.ts";
@@ -26,20 +27,27 @@ export interface Draft {
   readonly file: FileEngine;
   /** Whether `file` is beside the target. If not, it is in memory, waiting for a direct write. */
   readonly isBeside: boolean;
-  /** Calls off the removal of `file` at exit. */
+  /** To be called once `file` is gone. It calls off the removal at exit, and removes the marker if there is one. */
   readonly forget: () => void;
 }
 
-/** Checks the target, and makes a temporary file beside it that is no more open than the target. */
-export function* openDraft(target: Target, settings: Settings): Steps<Draft> {
+/**
+ * Checks the target, and makes a temporary file beside it that is no more open than the target. `hasWaited` says
+ * that the target may have changed since it was found.
+ */
+export function* openDraft(target: Target, settings: Settings, hasWaited = false): Steps<Draft> {
   const { path } = target;
   try {
-    const old = inspect(target);
-    const finalMode = settings.mode ?? old?.mode;
-    // A new file gets its mode here, where the umask and the folder's default ACL apply.
-    const mode = finalMode === undefined ? 0o666 : finalMode & (old?.mode ?? finalMode) & 0o600;
-    const file = FileEngine.create(draftName(target.engine));
-    const forget = removeAtExit(file.name);
+    const old = inspect(target, undefined, hasWaited ? undefined : target.found);
+    const mode = draftMode(settings.mode, old?.mode);
+    const { processes } = target.engine.extensions;
+    const file = FileEngine.create(draftName(target.engine, processes));
+    const keepAtExit = removeAtExit(file.name);
+    const unmark = processes && clearLeftovers(target.engine, processes);
+    const forget = (): void => {
+      keepAtExit();
+      unmark?.();
+    };
     try {
       yield* call(file, "open", OpenMode.NewOnly, { mode });
       return { target, settings, old, file, isBeside: true, forget };
@@ -75,9 +83,9 @@ export function* discardDraft({ file, forget }: Draft): Steps {
   forget();
 }
 
-/** A hidden name with twelve random characters. The target's is cut short, as it may be as long as a name can be. */
-function draftName(target: FileEngine): string {
-  const base = target.fileName(FileName.Base);
-  const folder = target.name.slice(0, target.name.length - base.length);
-  return `${folder}.${/^.{0,24}/su.exec(base)?.[0]}.${randomCharacters(12).toLowerCase()}.tmp`;
+function draftMode(wanted: number | undefined, old: number | undefined): number {
+  // A new file gets its mode here, where the umask and the folder's default ACL apply.
+  if (old === undefined) return wanted === undefined ? 0o666 : wanted & 0o600;
+  // The owner keeps the right to write until the commit, because setting an extended attribute needs it.
+  return old & ((wanted ?? old) | 0o200) & 0o600;
 }

@@ -8,29 +8,36 @@ const UNSUPPORTED = ["ENOTSUP", "ENOSYS"];
 /** `EINVAL` is an id that a container's user namespace does not map. */
 const OWNER_REFUSED = [...UNSUPPORTED, "EPERM", "EACCES", "EINVAL"];
 
-/** Gives an open file the owner and group of `old` where that is permitted, and then `mode` or else that of `old`. */
+/**
+ * Gives an open draft the owner, group, ACL and extended attributes of the file that it replaces, as far as that is
+ * permitted. It then sets `mode`, or else as much of the old mode as gives nobody new access.
+ */
 export function* copyMetadata(
   file: FileEngine,
-  old: FileStatus | undefined,
+  oldName: string,
+  old: FileStatus,
   mode: number | undefined,
 ): Steps {
-  if (old === undefined && mode === undefined) return;
   const own = file.stat();
-  // The owner comes first: changing it clears setuid, and the mode must not open the file to the wrong group.
-  const kept = old && (yield* copyOwner(file, own, old));
-  const wanted = mode ?? kept;
-  // On FAT and some network shares all files have one mode, and any attempt to set it is refused.
-  if (wanted !== undefined && wanted !== own?.mode)
-    yield* tolerate(UNSUPPORTED, call(file, "setMode", wanted));
-}
-
-/** Copies what it may of the owner and group, and gives the mode of `old` less what would then go to others. */
-function* copyOwner(file: FileEngine, own: FileStatus | undefined, old: FileStatus): Steps<number> {
   const give = (ownerId = -1, groupId = -1): Steps<boolean> =>
     tolerate(OWNER_REFUSED, call(file, "setOwner", ownerId, groupId));
+  // The owner comes first: changing it clears setuid, and the mode must not open the file to the wrong group.
   const hasGroup = own?.groupId === old.groupId || (yield* give(-1, old.groupId));
   const hasOwner = own?.ownerId === old.ownerId || (yield* give(old.ownerId, -1));
-  const mode = hasOwner ? old.mode : old.mode & ~SET_USER_ID;
-  // To the old file, the members of the new group were just others.
-  return hasGroup ? mode : mode & ~(SET_GROUP_ID | ((~mode & 0o7) << 3));
+  const kept = old.mode & ~(hasOwner ? 0 : SET_USER_ID) & ~(hasGroup ? 0 : SET_GROUP_ID);
+  const underAcl = file.extensions.copyAttributes?.(oldName, mode ?? kept, hasGroup);
+  yield* setMode(file, mode ?? underAcl ?? (hasGroup ? kept : forAnotherGroup(kept)), own);
+}
+
+/** Sets the mode of an open file, if one is given. `status` is that of the file. */
+export function* setMode(file: FileEngine, mode: number | undefined, status?: FileStatus): Steps {
+  // On FAT and some network shares all files have one mode, and any attempt to set it is refused.
+  if (mode === undefined || mode === (status ?? file.stat())?.mode) return;
+  yield* tolerate(UNSUPPORTED, call(file, "setMode", mode));
+}
+
+/** When the group changes, people move between "group" and "others", so each keeps only the rights that both had. */
+function forAnotherGroup(mode: number): number {
+  const common = mode & (mode >> 3) & 0o7;
+  return (mode & ~0o077) | (common << 3) | common;
 }

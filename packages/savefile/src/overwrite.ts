@@ -1,6 +1,6 @@
 import type { FileEngine } from "@qio/fileengine";
 import { OpenMode } from "@qio/iodevice";
-import { copyMetadata } from "./metadata.ts";
+import { setMode } from "./metadata.ts";
 import type { Settings } from "./options.ts";
 import { failure } from "./save-error.ts";
 import { call, quietly, runSync, type Steps } from "./steps.ts";
@@ -21,7 +21,7 @@ export function* overwrite({ path, engine }: Target, source: FileEngine, setting
     const { mode } = settings;
     // A mode that cannot be set must be found out before the old contents go.
     engine.open(mode === undefined ? OpenMode.WriteOnly : OpenMode.ReadWrite, { mode });
-    runSync(copyMetadata(engine, undefined, mode));
+    runSync(setMode(engine, mode));
     isTouched = true;
     if (mode !== undefined) engine.setSize(0);
     const chunk = new Uint8Array(CHUNK_SIZE);

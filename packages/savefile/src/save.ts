@@ -101,7 +101,7 @@ export async function saveInBackground(
   settings: Settings,
   background: Background,
 ): Promise<void> {
-  const draft = await runAsync(openDraft(target, settings));
+  const draft = await runAsync(openDraft(target, settings, true));
   const { signal } = background;
   try {
     if (Symbol.asyncIterator in source) await writeStream(draft, abortable(source, signal), signal);

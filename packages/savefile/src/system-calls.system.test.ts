@@ -19,6 +19,8 @@ describe.each(childSavers)("%s on a real disk", (name, save) => {
     const calls = lines.map((line) => line.replace(/^\d+ +/, ""));
     const draft = `${folder}/\\.file\\.\\w+\\.tmp`;
     const expected = [
+      `^openat\\("${folder}/", O_RDONLY.*O_DIRECTORY`,
+      `^close\\(\\d+<${folder}>`,
       `^openat\\("${draft}", O_WRONLY\\|O_CREAT\\|O_EXCL.*, 0600`,
       `^p?write(64)?\\(\\d+<${draft}>, "new", 3`,
       `^fchmod\\(\\d+<${draft}>, 0640`,
@@ -31,7 +33,7 @@ describe.each(childSavers)("%s on a real disk", (name, save) => {
     ];
     expect(calls).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
     const onMainThread = lines.filter((line) => Number.parseInt(line, 10) === Number(pid));
-    expect(onMainThread).toHaveLength(name === "saveFile" ? 0 : expected.length);
+    expect(onMainThread).toHaveLength(name === "saveFile" ? 2 : expected.length);
   });
 
   test.each([2000, 3_000_000])("fails when a file size limit cuts %i bytes short", async (size) => {
@@ -60,11 +62,14 @@ describe.each(childSavers)("%s on a real disk", (name, save) => {
   });
 
   test("fails when close does, as a network file system's may", async () => {
-    const { folder, path, attempt, strace } = sandbox();
+    const { folder, path, start, attempt, strace } = sandbox();
     put(path, "old");
     // strace must know the temporary file's name, to leave Node's own calls alone.
-    const script = `{ crypto.getRandomValues = (zeros) => zeros; await ${saveNew}; }`;
-    const under = [...strace("inject=close:error=EDQUOT"), "-P", `${folder}/.file.0.tmp`];
+    const fixName =
+      'crypto.getRandomValues = (zeros) => zeros; Object.defineProperty(process, "pid", { value: 1 })';
+    const draft = await start(`${fixName}; SaveFile.open("file"); console.log(fs.readdirSync(".")[0])`).ended;
+    const script = `{ ${fixName}; await ${saveNew}; }`;
+    const under = [...strace("inject=close:error=EDQUOT"), "-P", `${folder}/${draft.stdout.trim()}`];
     expect(await attempt(script, { under })).toMatchObject({ code: "EDQUOT", outcome: "unchanged" });
     expect([textOf(path), list(folder)]).toEqual(["old", ["file"]]);
   });

@@ -18,6 +18,8 @@ export interface Target {
   readonly path: string;
   /** The entry at the end of any links, which need not exist. */
   readonly engine: FileEngine;
+  /** What was at that name when it was looked up. */
+  readonly found: FileStatus | undefined;
 }
 
 /** Finds the file that `path` stands for now. */
@@ -32,13 +34,15 @@ export function findTarget(path: string): Target {
       throw refusal(path, "no such file or folder (ENOENT)", "ENOENT");
     }
     let engine = FileEngine.create(named.fileName(FileName.Absolute));
-    for (let links = 0; engine.lstat()?.type === "link"; links++) {
+    let found = engine.lstat();
+    for (let links = 0; found?.type === "link"; links++) {
       // The system must agree to follow it too. It may distrust the link, or know it as a pipe, as in /proc.
       if (links === 0) requireFile(path, engine.stat());
       if (links === MAX_LINKS) throw refusal(path, "too many levels of links (ELOOP)", "ELOOP");
       engine = FileEngine.create(engine.fileName(FileName.Link));
+      found = engine.lstat();
     }
-    return { path, engine };
+    return { path, engine, found };
   } catch (error) {
     throw failure(path, error);
   }
@@ -46,10 +50,14 @@ export function findTarget(path: string): Target {
 
 /**
  * Describes the target, or gives `undefined` if it is missing. Throws if it is one that may not be replaced.
- * `earlier` is what this gave before, and spares a check if the permissions are still the same.
+ * `earlier` is what this gave before, and spares a check if the permissions are still the same. A caller that has
+ * only just looked the target up passes `status`.
  */
-export function inspect({ path, engine }: Target, earlier?: FileStatus): FileStatus | undefined {
-  const status = engine.lstat();
+export function inspect(
+  { path, engine }: Target,
+  earlier?: FileStatus,
+  status: FileStatus | undefined = engine.lstat(),
+): FileStatus | undefined {
   requireFile(path, status);
   const isKnown =
     earlier?.mode === status?.mode &&

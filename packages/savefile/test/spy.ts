@@ -32,6 +32,10 @@ export function spyOn(folder: string, observe: Observer) {
   };
 
   class Spy extends FileEngineWrapper {
+    /** Without processes, a save does not look for leftovers, which it does only now and then. */
+    override get extensions() {
+      return { ...super.extensions, processes: undefined };
+    }
     override stat() {
       see("stat", this);
       return super.stat();
