@@ -1,9 +1,10 @@
-import { codeOf } from "@qio/iodevice/support";
+import type { FileStatus } from "@qio/fileengine";
+import { codeOf, explanationOf } from "@qio/iodevice/support";
 import { type Draft, discardDraft, withDirectWriteAdvice } from "./draft.ts";
 import { copyMetadata, setMode } from "./metadata.ts";
 import { overwrite } from "./overwrite.ts";
 import { overtake, type Turn } from "./queue.ts";
-import { failure } from "./save-error.ts";
+import { failure, SaveError } from "./save-error.ts";
 import { call, pause, quietly, type Steps, tolerate } from "./steps.ts";
 import { folderOf, inspect } from "./target.ts";
 
@@ -30,8 +31,7 @@ export function* commitDraft(draft: Draft, background?: Background): Steps {
   const { target, settings, file } = draft;
   try {
     yield* call(file, "flush");
-    // The target may have been made, changed or removed while the draft was written.
-    const old = inspect(target, draft.old) ?? draft.old;
+    const old = inspectAgain(draft);
     yield* old ? copyMetadata(file, target.engine.name, old, settings.mode) : setMode(file, settings.mode);
     if (settings.sync) yield* call(file, "sync");
     yield* call(file, "close");
@@ -47,6 +47,20 @@ export function* commitDraft(draft: Draft, background?: Background): Steps {
   } catch (error) {
     const news = "the new contents are in place but may not be durable, as the folder could not be synced";
     throw failure(target.path, error, (why) => `${news}: ${why}`, "replaced");
+  }
+}
+
+/**
+ * The target may have been made, changed or removed while the draft was written. If it can no longer be replaced, that
+ * is a `RenameError`, as in Qt.
+ */
+function inspectAgain({ target, old }: Draft): FileStatus | undefined {
+  try {
+    return inspect(target, old) ?? old;
+  } catch (cause) {
+    const { path } = target;
+    const options = { kind: "RenameError", path, cause, outcome: "unchanged" } as const;
+    throw new SaveError({ action: `save "${path}"`, ...explanationOf(cause) }, options);
   }
 }
 

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { sandbox } from "../test/child.ts";
+import { IN_CONTAINER, sandbox } from "../test/child.ts";
 import { list, textOf } from "../test/support.ts";
 
 const KILLED = 'SaveFile.open("file").write("lost"); process.kill(process.pid, "SIGKILL")';
@@ -25,7 +25,7 @@ describe.each([0, 3000])("among %i other files", (count) => {
 
   test.each([
     ["another process", []],
-    ["another container", ["unshare", "--map-root-user", "--pid", "--fork", "--kill-child"]],
+    ["another container", IN_CONTAINER],
   ])("a save in %s leaves a live draft alone", async (_, under) => {
     const { path, start, hidden } = filled(count);
     const live = start(`

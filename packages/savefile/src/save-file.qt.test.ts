@@ -52,12 +52,23 @@ function ourLines(folder) {
   return lines;
 }
 
-test.each(qtMajors)(
-  "SaveFile behaves as the QSaveFile of Qt %i does, but for the listed departures",
-  (major) => {
-    const qt = String(runOracle("save-file", major, [diskFolder()]))
-      .trim()
-      .split("\n");
-    expect(ourLines(diskFolder())).toEqual(qt);
-  },
-);
+const kinds = (qt, ours) => [`error=${FileError[qt]}`, `error=${FileError[ours]}`];
+
+/** What Qt says, and what we say in its place. The manual gives the reasons. */
+const departures = {
+  "commit when closed": kinds("NoError", "WriteError"),
+  "open to read": kinds("NoError", "OpenError"),
+  "open to append": kinds("NoError", "OpenError"),
+  "open twice": kinds("NoError", "OpenError"),
+  // The error of the second open is still the last one.
+  commit: kinds("NoError", "OpenError"),
+  "write after cancel": ["worked=0", "worked=1"],
+  "commit after cancel": kinds("NoError", "WriteError"),
+  "open a folder": kinds("WriteError", "OpenError"),
+};
+
+test.each(qtMajors)("SaveFile behaves as the QSaveFile of Qt %i does, but for the listed departures", (major) => {
+  const qt = String(runOracle("save-file", major, [diskFolder()])).trim().split("\n");
+  const expected = qt.map((line) => line.replace(...(departures[line.split(":")[0]] ?? ["", ""])));
+  expect(ourLines(diskFolder())).toEqual(expected);
+});

@@ -5,6 +5,20 @@ import { list, put, textOf } from "../test/support.ts";
 /** Architectures differ in which of these they have. */
 const RENAME = "?rename,?renameat,?renameat2";
 
+const WRITE = "write,pwrite64";
+const FIX_DRAFT_NAME =
+  'crypto.getRandomValues = (zeros) => zeros; Object.defineProperty(process, "pid", { value: 1 })';
+
+let draftName: string | undefined;
+
+/** The command that makes calls on the draft fail. strace must know its name, to leave the calls of Node and koffi alone. */
+async function injectIntoDraft({ folder, start, strace }, calls, effect) {
+  draftName ??= (
+    await start(`${FIX_DRAFT_NAME}; SaveFile.open("file"); console.log(fs.readdirSync(".")[0])`).ended
+  ).stdout.trim();
+  return [...strace(`trace=${calls}`, `inject=${calls}:${effect}`), "-P", `${folder}/${draftName}`];
+}
+
 describe.each(childSavers)("%s on a real disk", (name, save) => {
   const saveNew = `${save}("file", "new")`;
 
@@ -47,30 +61,22 @@ describe.each(childSavers)("%s on a real disk", (name, save) => {
   });
 
   test.each([
-    ["pwrite64", "ENOSPC"],
+    [WRITE, "ENOSPC"],
     ["fchmod", "EIO"],
     ["fsync", "EIO"],
     ["fsync", "ENOSPC"],
+    ["close", "EDQUOT"],
     [RENAME, "EIO"],
   ])("fails, with no second try, when %s gives %s", async (calls, code) => {
-    const { folder, path, attempt, strace, trace } = sandbox();
+    const box = sandbox();
+    const { folder, path, attempt, trace } = box;
     put(path, "old", 0o644);
-    const under = strace(`trace=${calls}`, `inject=${calls}:error=${code}`);
-    expect(await attempt(saveNew, { under })).toMatchObject({ code, outcome: "unchanged" });
+    const under = await injectIntoDraft(box, calls, `error=${code}`);
+    expect(await attempt(`{ ${FIX_DRAFT_NAME}; await ${saveNew}; }`, { under })).toMatchObject({
+      code,
+      outcome: "unchanged",
+    });
     expect(trace().filter((line) => line.includes("INJECTED"))).toHaveLength(1);
-    expect([textOf(path), list(folder)]).toEqual(["old", ["file"]]);
-  });
-
-  test("fails when close does, as a network file system's may", async () => {
-    const { folder, path, start, attempt, strace } = sandbox();
-    put(path, "old");
-    // strace must know the temporary file's name, to leave Node's own calls alone.
-    const fixName =
-      'crypto.getRandomValues = (zeros) => zeros; Object.defineProperty(process, "pid", { value: 1 })';
-    const draft = await start(`${fixName}; SaveFile.open("file"); console.log(fs.readdirSync(".")[0])`).ended;
-    const script = `{ ${fixName}; await ${saveNew}; }`;
-    const under = [...strace("inject=close:error=EDQUOT"), "-P", `${folder}/${draft.stdout.trim()}`];
-    expect(await attempt(script, { under })).toMatchObject({ code: "EDQUOT", outcome: "unchanged" });
     expect([textOf(path), list(folder)]).toEqual(["old", ["file"]]);
   });
 
@@ -83,19 +89,19 @@ describe.each(childSavers)("%s on a real disk", (name, save) => {
     expect([textOf(path), list(folder)]).toEqual(["new", ["file"]]);
   });
 
-  test.each(["pwrite64", "fchmod", "fsync", RENAME])(
-    "leaves the old file when killed at %s",
-    async (calls) => {
-      const { folder, path, start, strace } = sandbox();
-      put(path, "old", 0o644);
-      const under = strace(`trace=${calls}`, `inject=${calls}:signal=KILL`);
-      expect(await start(`await ${saveNew}`, { under }).ended).toMatchObject({ signal: "SIGKILL" });
-      expect([textOf(path), list(folder)]).toEqual([
-        "old",
-        [expect.stringMatching(/^\.file\.\w+\.tmp$/), "file"],
-      ]);
-    },
-  );
+  test.each([WRITE, "fchmod", "fsync", RENAME])("leaves the old file when killed at %s", async (calls) => {
+    const box = sandbox();
+    const { folder, path, start } = box;
+    put(path, "old", 0o644);
+    const under = await injectIntoDraft(box, calls, "signal=KILL");
+    expect(await start(`${FIX_DRAFT_NAME}; await ${saveNew}`, { under }).ended).toMatchObject({
+      signal: "SIGKILL",
+    });
+    expect([textOf(path), list(folder)]).toEqual([
+      "old",
+      [expect.stringMatching(/^\.file\.\w+\.tmp$/), "file"],
+    ]);
+  });
 
   test("leaves the new file when killed at the folder's fsync", async () => {
     const { folder, path, start, strace } = sandbox();

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { chmodSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { giveAway, sandbox } from "../test/child.ts";
+import { giveAway, IN_CONTAINER, sandbox } from "../test/child.ts";
 import { list, put, textOf } from "../test/support.ts";
 
 const increment = "(bytes) => String(Number(bytes && Buffer.from(bytes)) + 1)";
@@ -41,7 +41,7 @@ test("a holder is not robbed from a container, where its process id means nothin
   const { start, attempt } = sandbox();
   const holder = start('await updateFile("file", () => void fs.readFileSync(0, console.log("locked")))');
   await once(holder.child.stdout, "data");
-  const under = ["unshare", "--map-root-user", "--pid", "--fork", "--kill-child"];
+  const under = IN_CONTAINER;
   expect(await attempt('updateFile("file", () => "", { timeout: 20 })', { under })).toMatchObject({
     code: "ETIMEDOUT",
   });

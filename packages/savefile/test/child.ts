@@ -5,6 +5,14 @@ import { onTestFinished } from "vitest";
 
 export const isRoot = process.getuid?.() === 0;
 export const NOBODY = 65534;
+/** Runs a child with process ids of its own. Only root can do that without a user namespace. */
+export const IN_CONTAINER = [
+  "unshare",
+  ...(isRoot ? [] : ["--map-root-user"]),
+  "--pid",
+  "--fork",
+  "--kill-child",
+];
 
 const LOAD_KOFFI = 'createRequire(require.resolve("@qio/fileengine"))("koffi");';
 const HIDE_KOFFI = 'process.dlopen = () => { throw new Error("No native modules"); };';
