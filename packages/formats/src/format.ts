@@ -1,4 +1,4 @@
-import { type Codec, DataStreamError, decode } from "@qio/datastream";
+import { type Codec, DataStreamError, type DecodeOptions, decode } from "@qio/datastream";
 
 /** A kind of file or value that qio knows, and so needs no layout. */
 export type Format<Name extends string = string> = {
@@ -13,6 +13,8 @@ export type Format<Name extends string = string> = {
    * say what is wrong. A weak one never is.
    */
   matches(bytes: Uint8Array): boolean;
+  /** Fields that the JSON of no other format has. Any one of them tells it, even if another is mistyped. */
+  readonly jsonFields?: readonly string[];
 } & (
   | {
       readonly kind: "stream";
@@ -31,11 +33,19 @@ export function hasSignature(bytes: Uint8Array, signature: string, at = 0): bool
 
 /** Whether `codec` reads all of `bytes`. */
 export function decodes(codec: Codec, bytes: Uint8Array): boolean {
+  return tryDecode(codec, bytes) !== undefined;
+}
+
+/** What `codec` reads from `bytes`, or `undefined` if they do not fit it. */
+export function tryDecode<Value>(
+  codec: Codec<Value, never>,
+  bytes: Uint8Array,
+  options?: DecodeOptions,
+): Value | undefined {
   try {
-    decode(codec, bytes);
-    return true;
+    return decode(codec, bytes, options);
   } catch (error) {
-    if (error instanceof DataStreamError) return false;
+    if (error instanceof DataStreamError) return undefined;
     throw error;
   }
 }

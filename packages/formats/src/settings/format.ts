@@ -10,6 +10,7 @@ export const settings: Format<"settings"> = {
   title: "Settings file",
   about: "An INI file of QSettings or of KDE. An edit changes only the line of its key.",
   matches: looksLikeSettings,
+  jsonFields: ["settings", "original"],
 };
 
 /** Text in which most of the lines that are not comments are a section's header or an assignment. */

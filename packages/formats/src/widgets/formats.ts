@@ -10,6 +10,7 @@ export const mainWindowState: Format<"MainWindowState"> = {
   title: "Window state",
   about: "What QMainWindow::saveState writes: where each dock and tool bar is, and how large.",
   codec: MainWindowState,
+  jsonFields: ["dockAreas", "toolBarLines"],
   entry: "@qio/formats/widgets",
   matches: (bytes) => hasSignature(bytes, MARKER) && hasSignature(bytes, "\xfd", 8),
 };
@@ -20,6 +21,7 @@ export const windowGeometry: Format<"WindowGeometry"> = {
   title: "Window geometry",
   about: "What QWidget::saveGeometry writes: a window's place, size and screen.",
   codec: WindowGeometry,
+  jsonFields: ["frameGeometry", "normalGeometry"],
   entry: "@qio/formats/widgets",
   matches: (bytes) => hasSignature(bytes, "\x01\xd9\xd0\xcb"),
 };
@@ -30,6 +32,7 @@ export const splitterState: Format<"SplitterState"> = {
   title: "Splitter state",
   about: "What QSplitter::saveState writes: the size of each side.",
   codec: SplitterState,
+  jsonFields: ["handleWidth", "childrenCollapsible"],
   entry: "@qio/formats/widgets",
   matches: (bytes) => hasSignature(bytes, MARKER) && decodes(SplitterState, bytes),
 };
@@ -40,6 +43,7 @@ export const headerViewState: Format<"HeaderViewState"> = {
   title: "Header state",
   about: "What QHeaderView::saveState writes: the order, width and sorting of a table's columns.",
   codec: HeaderViewState,
+  jsonFields: ["sortIndicatorShown", "visualIndices"],
   entry: "@qio/formats/widgets",
   matches: (bytes) => hasSignature(bytes, MARKER) && decodes(HeaderViewState, bytes),
 };
