@@ -67,8 +67,13 @@ const departures = {
   "open a folder": kinds("WriteError", "OpenError"),
 };
 
-test.each(qtMajors)("SaveFile behaves as the QSaveFile of Qt %i does, but for the listed departures", (major) => {
-  const qt = String(runOracle("save-file", major, [diskFolder()])).trim().split("\n");
-  const expected = qt.map((line) => line.replace(...(departures[line.split(":")[0]] ?? ["", ""])));
-  expect(ourLines(diskFolder())).toEqual(expected);
-});
+test.each(qtMajors)(
+  "SaveFile behaves as the QSaveFile of Qt %i does, but for the listed departures",
+  (major) => {
+    const qt = String(runOracle("save-file", major, [diskFolder()]))
+      .trim()
+      .split("\n");
+    const expected = qt.map((line) => line.replace(...(departures[line.split(":")[0]] ?? ["", ""])));
+    expect(ourLines(diskFolder())).toEqual(expected);
+  },
+);
