@@ -1,6 +1,7 @@
 // Shows what Qt makes of a binary resource file.
 //
-//   resource list <file.rcc> <locale>   one line per file: path, modification time in ms, contents in hex
+//   resource list <file.rcc> <locale> [<more.rcc>...]
+//                                       one line per file: path, modification time in ms, contents in hex
 //   resource locales                    one line per locale: name, language number, territory number
 #include <QDateTime>
 #include <QDirIterator>
@@ -9,11 +10,13 @@
 #include <QResource>
 #include <cstdio>
 
-static int listFiles(const QString &archive, const QString &locale)
+static int listFiles(const QStringList &archives, const QString &locale)
 {
     QLocale::setDefault(QLocale(locale));
-    if (!QResource::registerResource(archive, "/archive"))
-        return 1;
+    for (const QString &archive : archives) {
+        if (!QResource::registerResource(archive, "/archive"))
+            return 1;
+    }
     const QString root = ":/archive";
     for (QDirIterator files(root, QDir::Files | QDir::Hidden, QDirIterator::Subdirectories); files.hasNext();) {
         QFile file(files.next());
@@ -35,7 +38,11 @@ static int listLocales()
 
 int main(int argc, char **argv)
 {
-    if (argc == 4 && qstrcmp(argv[1], "list") == 0)
-        return listFiles(argv[2], argv[3]);
+    if (argc >= 4 && qstrcmp(argv[1], "list") == 0) {
+        QStringList archives(argv[2]);
+        for (int index = 4; index < argc; index++)
+            archives << argv[index];
+        return listFiles(archives, argv[3]);
+    }
     return argc == 2 && qstrcmp(argv[1], "locales") == 0 ? listLocales() : 2;
 }

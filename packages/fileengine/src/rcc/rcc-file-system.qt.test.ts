@@ -90,6 +90,33 @@ describe.each(qtMajors)("Qt %i", (major) => {
     }
   });
 
+  // The files lie in a folder, because right at a root such as "/archive" Qt lists only those of the first.
+  test("merges several files in the same way, in either order", () => {
+    const sets = [
+      [["same"], ["both/one"], ["both/same"], ["clash"], ["first"], ["local"]],
+      [["same"], ["both/two"], ["both/same"], ["clash/below"], ["second/deep/file"], ["local", "de"]],
+    ];
+    const paths = sets.map((files, index) => {
+      const path = join(folder, `${index}.rcc`);
+      writeFileSync(
+        path,
+        compile(
+          major,
+          files.map(([name, lang]) => [`app/${name}`, utf8(`${index}`), lang]),
+        ),
+      );
+      return path;
+    });
+    for (const [first, second] of [paths, paths.toReversed()]) {
+      const parts = [first, second].map(
+        (path) => new RccFileSystem(readFileSync(path), { locale: "de", qtMajor: major }),
+      );
+      const lines = runOracle("resource", major, ["list", first, "de", second]).toString().trim().split("\n");
+      const theirs = lines.map((line) => line.split("\t")).map(([path, , hex]) => [path.slice(1), hex]);
+      expect(readTree(RccFileSystem.merge(parts), "hex")).toEqual(Object.fromEntries(theirs));
+    }
+  });
+
   test("numbers every locale as the tables do", () => {
     const lines = runOracle("resource", major, ["locales"]).toString().trim().split("\n");
     const ours = lines.map((line) => {

@@ -145,3 +145,18 @@ test("other files, versions and options are refused by name", () => {
   expect(() => new RccFileSystem(bytes, { locale: "not a locale" })).toThrow('Cannot use "not a locale"');
   expect(() => new RccFileSystem(bytes, { qtMajor: 4 as never })).toThrow("it must be 5 or 6");
 });
+
+test("merged files share their folders, and the earlier wins a name", () => {
+  const parts = [
+    { same: utf8("1"), "dir/one": utf8("1"), clash: utf8("1") },
+    { same: utf8("2"), "dir/two": utf8("2"), "clash/below": utf8("2") },
+  ].map((files) => new RccFileSystem(rccOf(files)));
+  expect(readTree(RccFileSystem.merge(parts))).toEqual({
+    same: "1",
+    "dir/one": "1",
+    "dir/two": "2",
+    clash: "1",
+  });
+  expect(readTree(RccFileSystem.merge([]))).toEqual({});
+  expect(() => RccFileSystem.merge([new Uint8Array(0) as never])).toThrow(TypeError);
+});
