@@ -14,7 +14,7 @@ import { cleanPath } from "../names/paths.ts";
 import { AccessDevice, type AccessHandle } from "./access-device.ts";
 import { blobReader, statusOfBlob } from "./blob-reader.ts";
 import { asked } from "./faults.ts";
-import { replaceFile } from "./replace-file.ts";
+import { isScratch, replaceFile } from "./replace-file.ts";
 
 const FOLDER: FileStatus = { type: "directory", size: 0, mode: 0o755 };
 
@@ -66,14 +66,13 @@ export class BrowserFileSystem extends AsyncFileSystem {
     const entries = (await this.#folder(partsOf(path))).values();
     for (let next = await asked(entries.next()); !next.done; next = await asked(entries.next())) {
       const { kind, name } = next.value;
-      // Chromium keeps the swap file of a save beside its target.
-      if (name.endsWith(".crswap")) continue;
+      if (isScratch(name)) continue;
       const status = kind === "directory" ? { ...FOLDER } : await this.stat(`${path}/${name}`);
       if (status) yield { name, status };
     }
   }
 
-  /** Replaces a file in a folder that exists. `ifVersion` is only safe under `withLock`. */
+  /** Replaces a file in a folder that exists. Call it under `withLock`, as `saveFile` and `updateFile` do. */
   override async replace(
     path: string,
     data: AsyncIterable<Uint8Array>,

@@ -1,4 +1,4 @@
-import { abortable, codeOf, randomCharacters } from "@qio/iodevice/support";
+import { abortable, codeOf } from "@qio/iodevice/support";
 import type { ReplaceOptions } from "../async/async-file-system.ts";
 import { overtaken } from "../async/faults.ts";
 import { chunksOfStream } from "../async/readers.ts";
@@ -9,6 +9,20 @@ import { asked } from "./faults.ts";
 type Movable = FileSystemFileHandle & {
   move?(folder: FileSystemDirectoryHandle, name: string): Promise<void>;
 };
+
+/** Whether an entry belongs to a save that has not ended: a draft, or the swap file that Chromium keeps beside a file. */
+export function isScratch(name: string): boolean {
+  return /^\.qio-[\da-f]+\.tmp$|\.crswap$/.test(name);
+}
+
+/**
+ * A tab that closes in mid-save leaves its draft behind. The name is therefore always the same for one file, so that
+ * the next save uses that draft up. The file's lock keeps two saves from sharing it.
+ */
+async function draftNameOf(name: string): Promise<string> {
+  const hash = new Uint32Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(name)), 0, 3);
+  return `.qio-${Array.from(hash, (word) => word.toString(16)).join("")}.tmp`;
+}
 
 /**
  * Replaces a file, wholly or not at all. A writable stream does that by itself for a file that exists: it fills a swap
@@ -36,7 +50,7 @@ export async function replaceFile(
 
   const old = await find();
   if (old) return fill(old, abortable(data, signal), mayCommit);
-  const draftName = `.${randomCharacters(12).toLowerCase()}.tmp`;
+  const draftName = await draftNameOf(name);
   const draft: Movable = await asked(folder.getFileHandle(draftName, { create: true }));
   try {
     await fill(draft, abortable(data, signal), mayCommit);

@@ -23,7 +23,7 @@ const offline = {
  * Starts the installed browser. Playwright's channel `moz-firefox` drives a stock Firefox over WebDriver BiDi.
  * From version 1.65 on it sends a command that Firefox 153 ESR lacks, which is why Playwright is held at 1.64.
  */
-export function launch(timeout: number, isDark = false): Promise<Browser> {
+export function launch(timeout: number, isDark = false, quotaBytes?: number): Promise<Browser> {
   if (browserName === "chromium") {
     return chromium.launch({ executablePath: find("CHROMIUM", ["chromium"]), args: offline.args, timeout });
   }
@@ -31,6 +31,7 @@ export function launch(timeout: number, isDark = false): Promise<Browser> {
     ...offline.firefoxUserPrefs,
     "dom.events.testing.asyncClipboard": true,
     "ui.systemUsesDarkTheme": Number(isDark),
+    "dom.quotaManager.temporaryStorage.fixedLimit": quotaBytes ? quotaBytes / 1024 : -1,
   };
   const executablePath = find("FIREFOX", ["firefox-esr", "firefox"]);
   return firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs, timeout });

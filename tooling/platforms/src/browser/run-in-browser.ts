@@ -2,9 +2,11 @@ import { once } from "node:events";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
+import type { Page } from "playwright-core";
 import { rolldown } from "rolldown";
 import { onTestFinished } from "vitest";
 import { sourceOf } from "../sources.ts";
+import { browserName } from "./launch.ts";
 import { openPage } from "./page.ts";
 
 /** How {@link runInBrowser} calls a module. */
@@ -15,6 +17,8 @@ export interface RunOptions {
   worker?: boolean;
   /** Answers the page's other requests, from its own origin. */
   serve?: RequestListener;
+  /** How much the page may store. */
+  quotaBytes?: number | undefined;
 }
 
 const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">';
@@ -40,7 +44,11 @@ const IN_WORKER = `(args) => new Promise((resolve, reject) => {
  * comes from 127.0.0.1, which counts as a secure origin, so it has a private file system (OPFS).
  */
 export async function runInBrowser(module: URL, options: RunOptions = {}): Promise<unknown> {
-  const { args = [], worker, serve } = options;
+  return callModule(await openModule(module, options), options);
+}
+
+/** The first half of {@link runInBrowser}, for a test that calls more than once, reloads or opens another tab. */
+export async function openModule(module: URL, { serve, quotaBytes }: RunOptions = {}): Promise<Page> {
   const files = new Map([
     ["/", PAGE],
     ["/caller.js", CALLER],
@@ -57,8 +65,20 @@ export async function runInBrowser(module: URL, options: RunOptions = {}): Promi
   onTestFinished(() => void server.close().closeAllConnections());
 
   // Chromium logs each response with an error status, even one that the module expects.
-  const page = await openPage({}, /^Failed to load resource/);
+  const page = await openPage({ quotaBytes }, /^Failed to load resource/);
   await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  if (quotaBytes && browserName === "chromium") {
+    const tools = await page.context().newCDPSession(page);
+    await tools.send("Storage.overrideQuotaForOrigin", {
+      origin: new URL(page.url()).origin,
+      quotaSize: quotaBytes,
+    });
+  }
+  return page;
+}
+
+/** The second half of {@link runInBrowser}. */
+export async function callModule(page: Page, { args = [], worker }: RunOptions = {}): Promise<unknown> {
   // The function is given as text because Vitest would rewrite its `import()`.
   const call = await page.evaluateHandle<(args: unknown[]) => Promise<{ value?: unknown; failure?: string }>>(
     `({ call: ${worker ? IN_WORKER : IN_PAGE} }).call`,
