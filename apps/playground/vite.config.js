@@ -26,5 +26,6 @@ export default defineConfig({
   // Packages that only the worker uses would be found late, and make the development server reload the page.
   optimizeDeps: { entries: ["index.html", "src/worker/main.ts"] },
   plugins: [contentSecurityPolicy],
-  build: { modulePreload: false, reportCompressedSize: false },
+  // The first script holds the whole worker, with every codec.
+  build: { modulePreload: false, reportCompressedSize: false, chunkSizeWarningLimit: 1000 },
 });

@@ -68,7 +68,8 @@ test("on a full disk the temporary file comes and goes, and the original survive
 test("a saved edit is there when the file is opened again", async () => {
   const { page, edit, button, openSample, row } = await visit();
   await edit("title", "Autumn");
-  await button("Save").click();
+  await button("Files").click();
+  await button("Save poster.dat").click();
   await textIn(page.getByRole("log")).toContain("Saved.");
   await page.locator(".save-pane [aria-disabled=false]").waitFor();
   await openSample("studio.ini");

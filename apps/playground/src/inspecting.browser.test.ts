@@ -17,33 +17,34 @@ test("choosing a field marks its bytes, and choosing a byte finds its field", as
 });
 
 test("a layout decodes as it is typed, and a mistake is marked in place", async () => {
-  const { page, layout, alert, row } = await visit();
-  await layout.fill("");
+  const { page, alert, row, layout, setLayout } = await visit();
+  await layout.press("Control+a");
   await layout.pressSequentially("char tag[4];\nquint16 format;\nQStrng name;");
   await textIn(alert.first()).toContain('line 3, column 1: unknown type "QStrng"');
-  await textIn(page.locator(".editor mark")).toBe("QStrng");
-  await layout.fill("char tag[4];\nquint16 format;\nQString name;");
+  await textIn(page.locator(".cm-lintRange-error")).toBe("QStrng");
+  await setLayout("char tag[4];\nquint16 format;\nQString name;");
   await textIn(row("name")).toContain("Midsummer");
   await textIn(alert).toContain("left over");
   await textIn(page.locator(".digits .left-over")).toBe("00");
 });
 
 test("when decoding fails, what came before is shown and the byte is marked", async () => {
-  const { page, pick, layout, alert, row, button } = await visit();
-  const text = await layout.inputValue();
+  const { page, pick, alert, row, button, setLayout, layoutText } = await visit();
+  const text = await layoutText();
   await pick("cut.dat", sample("poster.dat").subarray(0, 80));
-  await layout.fill(text);
+  await setLayout(text);
   await textIn(alert).toContain("Cannot read font.family");
   await textIn(row("title")).toContain("Midsummer");
   const [, offset] = /offset (\d+)/.exec(await alert.textContent());
   await eventually(() => page.locator(".digits .failing").getAttribute("id")).toBe(`byte-${offset}`);
+  await button("More").click();
   expect(await button("Download JSON").isDisabled()).toBe(true);
 });
 
 test("version, byte order and precision change how the bytes are read", async () => {
-  const { page, pick, layout, row } = await visit();
+  const { page, pick, row, setLayout } = await visit();
   await pick("number", fromHex("0000c03f 0000c03f"));
-  await layout.fill("float ratio; char rest[];");
+  await setLayout("float ratio; char rest[];");
   await page.getByLabel("Version").selectOption("19");
   await page.getByLabel("Byte order").selectOption("little");
   await textIn(row("ratio")).toContain("0.125");
@@ -105,7 +106,7 @@ test.each([320, 800])("nothing sticks out of a window %i pixels wide", async (wi
 
 test("a 21 MB file shows progress, draws only what is in sight, and is edited at its end", async () => {
   const bytes = runOracle("playground", 6, ["readings", "700000"]);
-  const { page, pick, layout, row, selected, download } = await visit();
+  const { page, pick, row, selected, download, setLayout } = await visit();
   const fractions = await page.evaluateHandle(() => {
     const seen = new Set<number>();
     const note = () => seen.add(document.querySelector("progress").position);
@@ -116,7 +117,7 @@ test("a 21 MB file shows progress, draws only what is in sight, and is edited at
     return seen;
   });
   await pick("readings.dat", bytes);
-  await layout.fill("struct Reading { qint32 id; QString probe; double level; }; QList<Reading> readings;");
+  await setLayout("struct Reading { qint32 id; QString probe; double level; }; QList<Reading> readings;");
   await textIn(row("readings")).toContain("700,000 items");
   expect(await fractions.evaluate((seen) => [...seen].some((part) => part > 0 && part < 1))).toBe(true);
 

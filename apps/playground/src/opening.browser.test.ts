@@ -55,11 +55,11 @@ test("a settings value pasted onto the page opens at once", async () => {
 });
 
 test("unknown bytes get a layout that is called a guess, until a layout file replaces it", async () => {
-  const { page, pick, layout, row } = await visit();
+  const { page, pick, row, layoutText } = await visit();
   await pick("capture", sample("message.bin"));
   await textIn(page.getByRole("treeitem")).toContain('"greenhouse/north"');
   await textIn(page.locator(".file-bar .badge")).toBe("Guess");
-  expect(await layout.inputValue()).toMatch(/Likely stream version.*QString/s);
+  expect(await layoutText()).toMatch(/Likely stream version.*QString/s);
 
   await pick("mine.layout", fromText("\ufeffquint32 sender;\r\nchar rest[];\r\n"));
   await textIn(row("sender")).toContain("7");
@@ -67,15 +67,15 @@ test("unknown bytes get a layout that is called a guess, until a layout file rep
 });
 
 test("a layout that a guess replaced can be brought back", async () => {
-  const { button, layout } = await visit();
-  const mine = await layout.inputValue();
+  const { button, layoutText } = await visit();
+  const mine = await layoutText();
   await button("Guess").click();
   await button("Use mine").click();
-  await eventually(() => layout.inputValue()).toBe(mine);
+  await eventually(layoutText).toBe(mine);
 });
 
 test("text from a file never becomes markup", async () => {
-  const { page, pick, choose, selected, layout, alert } = await visit();
+  const { page, pick, choose, selected, alert, setLayout } = await visit();
   const markup = "<img src=x onerror=alert(1)>";
   await pick(`${markup}.ini`, fromText(`%3Cb%3Ekey=${markup}\n`));
   await choose("<b>key");
@@ -84,7 +84,7 @@ test("text from a file never becomes markup", async () => {
   expect(await page.locator("main :is(img, b)").count()).toBe(0);
 
   await pick("variant", fromHex(`0001000000 00000004 ${Buffer.from("<b>\0").toString("hex")}`));
-  await layout.fill("setVersion(Qt_6_0); QVariant value; // <b>");
+  await setLayout("setVersion(Qt_6_0); QVariant value; // <b>");
   await textIn(alert).toContain("<b>");
   expect(await page.locator("main :is(img, b)").count()).toBe(0);
 });

@@ -8,12 +8,12 @@ import windowState from "../samples/window-state.bin?inline";
 import type { Source } from "./protocol.ts";
 
 /** The samples are part of the script, since the page may not fetch anything. */
-function bytesOf(dataUrl: string): Uint8Array {
+function bytesOf(dataUrl: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(dataUrl.slice(dataUrl.indexOf(",") + 1)), (byte) => byte.charCodeAt(0));
 }
 
 /** Files that Qt wrote, by `tooling/qt-oracle/programs/playground.cpp`. The first is shown at the start. */
-export const samples: readonly (Source & { title: string })[] = [
+export const samples: readonly (Source & { title: string; bytes: Uint8Array<ArrayBuffer> })[] = [
   {
     title: "A document, with its layout",
     name: "poster.dat",

@@ -18,7 +18,13 @@ let server: PreviewServer;
 beforeAll(async () => {
   if (!existsSync(join(root, "dist/index.html")))
     throw new Error("Cannot find the built app: run pnpm build");
-  server = await preview({ root, logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
+  // The app becomes part of a larger site, so it is tested below a path.
+  server = await preview({
+    root,
+    base: "/some/folder/",
+    logLevel: "silent",
+    preview: { host: "127.0.0.1", port: 0 },
+  });
 });
 
 afterAll(() => server?.close());
@@ -39,7 +45,23 @@ export async function visit(options: BrowserContextOptions = {}, url = server.re
   const row = (name: string) =>
     page.getByRole("treeitem").filter({ has: page.getByText(name, { exact: true }) });
   const isOpen = (name: string) => page.getByRole("heading", { name, exact: true }).waitFor();
+  // No driver can answer the picker that gives a writable file, so the page is made to use the plain one.
+  await page.addInitScript(() => {
+    window.showOpenFilePicker = undefined;
+  });
   await page.goto(url);
+  const layout = page.getByLabel("Layout text");
+  const give = async (opener: Locator, files: Record<string, Uint8Array>) => {
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), opener.click()]);
+    const mimeType = "application/octet-stream";
+    await chooser.setFiles(
+      Object.entries(files).map(([name, bytes]) => ({ name, mimeType, buffer: Buffer.from(bytes) })),
+    );
+  };
+  const more = async (name: string) => {
+    await button("More").click();
+    await button(name).click();
+  };
   await textIn(selected).toBe("title");
 
   const choose = async (name: string) => {
@@ -54,13 +76,34 @@ export async function visit(options: BrowserContextOptions = {}, url = server.re
     button,
     row,
     choose,
-    layout: page.getByLabel("Layout text"),
+    give,
+    more,
+    isOpen,
+    layout,
+    layoutText: async () => {
+      await layout.waitFor();
+      return (await layout.locator(".cm-line").allTextContents()).join("\n");
+    },
+    clipboard: () => page.evaluate(() => navigator.clipboard.readText()),
+
+    /** Replaces the text of the layout, as pasting over it does. */
+    async setLayout(text: string) {
+      await layout.press("Control+a");
+      await layout.evaluate((content, pasted) => {
+        const event = new ClipboardEvent("paste", {
+          clipboardData: new DataTransfer(),
+          bubbles: true,
+          cancelable: true,
+        });
+        event.clipboardData.setData("text/plain", pasted);
+        content.dispatchEvent(event);
+      }, text);
+    },
     alert: page.getByRole("alert"),
     marked: page.locator(".digits .marked"),
 
     async pick(name: string, bytes: Uint8Array) {
-      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button("Open file").click()]);
-      await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
+      await give(button("Open file"), { [name]: bytes });
       if (!name.endsWith(".layout")) await isOpen(name);
     },
 
@@ -75,9 +118,10 @@ export async function visit(options: BrowserContextOptions = {}, url = server.re
       await choose(name);
       await page.getByLabel("Value", { exact: true }).fill(text);
       await button("Apply").click();
-      await page.locator("#tree:focus, .details .error").waitFor();
+      await page.locator("#tree:focus, #table:focus, .details .error").waitFor();
     },
 
-    download: (label = "Download") => downloadOf(page, () => button(label).click()),
+    download: (label = "Download") =>
+      downloadOf(page, () => (label === "Download" ? button(label).click() : more(label))),
   };
 }

@@ -1,5 +1,5 @@
 import { onTestFinished } from "vitest";
-import type { Notice, Reading, View } from "../src/protocol.ts";
+import type { Arrangement, Notice, Reading, Revision, View } from "../src/protocol.ts";
 import { Workbench } from "../src/worker/workbench.ts";
 import { sample, textOf } from "./files.ts";
 
@@ -23,10 +23,17 @@ export function open(name: string, bytes: Uint8Array = sample(name), reading?: P
     }
     return selection;
   };
+  const bytesNow = () => workbench.stretch(0, workbench.bytes().size).bytes;
+  const withBytes = (revision: Revision) => ({ ...revision, bytes: bytesNow() });
   const edit = (names: string[], text: string, form = 0) =>
-    workbench.edit({ path: select(...names).path, form, text });
+    withBytes(workbench.edit({ path: select(...names).path, form, text }));
+  const arrange = (names: string[], action: Arrangement, key?: string) => {
+    select(...names);
+    return withBytes(workbench.arrange(action, key));
+  };
+  const undo = () => withBytes(workbench.undo());
   const retype = (layout: string) => workbench.decode({ ...opened.reading, layout });
-  return { workbench, notices, opened, view, rows, select, edit, retype };
+  return { workbench, notices, opened, view, rows, select, edit, arrange, undo, retype, bytesNow };
 }
 
 export const posterLayout = textOf(sample("poster.layout"));

@@ -1,6 +1,7 @@
 import { batch, signal } from "@preact/signals";
 import type { Entry, SaveStep, Volume } from "../protocol.ts";
-import { file, isUnsaved } from "./inspection.ts";
+import { editCount, file, savedCount } from "./inspection.ts";
+import { noteSaved } from "./library.ts";
 import { tab } from "./page.ts";
 import { ask, onNotice } from "./worker.ts";
 
@@ -31,17 +32,19 @@ export async function setDiskFull(isFull: boolean): Promise<void> {
 }
 
 /** Saves the open file where the save can be watched. */
-export async function save(): Promise<void> {
+export async function saveSlowly(): Promise<void> {
   if (isSaving.value) return;
   isSaving.value = true;
   saveSteps.value = [];
   try {
     await browse("mem:/");
-    const bytes = file.value?.bytes;
-    const path = await ask("save");
-    if (path === undefined || !file.value || file.value.bytes !== bytes) return;
+    const saved = file.value;
+    const path = await ask("saveSlowly");
+    if (path === undefined || !saved) return;
+    await noteSaved(path, saved.blob, saved.reading);
+    if (file.value?.path !== saved.path) return;
+    savedCount.value = file.value.blob === saved.blob ? editCount.value : -1;
     file.value = { ...file.value, path };
-    isUnsaved.value = false;
   } finally {
     isSaving.value = false;
   }

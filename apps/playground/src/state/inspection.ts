@@ -1,5 +1,19 @@
-import { batch, signal } from "@preact/signals";
-import type { Edit, Mistake, Move, Opened, Reading, Revision, View } from "../protocol.ts";
+import { batch, computed, signal } from "@preact/signals";
+import type {
+  Address,
+  Arrangement,
+  Edit,
+  LikelyType,
+  List,
+  Mistake,
+  Move,
+  Opened,
+  Range,
+  Reading,
+  Revision,
+  View,
+} from "../protocol.ts";
+import { noteReading } from "./library.ts";
 import { ask } from "./worker.ts";
 
 const emptyView: View = {
@@ -8,19 +22,36 @@ const emptyView: View = {
   problem: undefined,
   isComplete: false,
   mountedAt: undefined,
+  offers: [],
+  table: undefined,
+  plot: undefined,
+  warnings: [],
+  isPartial: false,
 };
 
 /** The open file, with its present bytes and reading. */
 export const file = signal<Opened | undefined>(undefined);
 export const editCount = signal(0);
-/** Whether there are edits that have been neither saved nor downloaded. */
-export const isUnsaved = signal(false);
+/** What `editCount` was when the file was last saved or downloaded, or -1 if no undoing leads back there. */
+export const savedCount = signal(0);
+export const isUnsaved = computed(() => editCount.value !== savedCount.value);
+/** Counts the trees that there have been, so that what was found in one is looked for again in the next. */
+export const treeCount = signal(0);
+/** The list that is shown in place of the tree, if any. */
+export const shownList = signal<(List & { as: "table" | "plot" }) | undefined>(undefined);
+/** What is looked for: text, or the differences from another file. */
+export const finder = signal<{ query: string } | { path: string } | undefined>(undefined);
+/** The name of the field that was just added, in the text of the layout. */
+export const newName = signal<Range | undefined>(undefined);
 export const view = signal(emptyView);
 export const mistake = signal<Mistake | undefined>(undefined);
 /** The layout that was last typed or guessed over, which can be brought back or tried on another file. */
 export const typedReading = signal<Reading | undefined>(undefined);
-/** The byte that is kept in sight. It is a new object each time that it should be scrolled to. */
-export const cursor = signal({ offset: 0, isChosen: false });
+/**
+ * The byte that is kept in sight. If the user chose it, the bytes from `anchor` to it are selected. It is a new object
+ * each time that it should be scrolled to.
+ */
+export const cursor = signal<{ offset: number; anchor?: number }>({ offset: 0 });
 
 let decoding: Promise<void> | undefined;
 
@@ -32,19 +63,37 @@ addEventListener("beforeunload", (event) => {
 export function show(opened: Opened): Promise<void> {
   batch(() => {
     file.value = opened;
-    editCount.value = 0;
-    isUnsaved.value = false;
+    editCount.value = savedCount.value = 0;
+    shownList.value = finder.value = newName.value = undefined;
     view.value = emptyView;
     mistake.value = undefined;
-    cursor.value = { offset: 0, isChosen: false };
+    cursor.value = { offset: 0 };
   });
   return decode();
+}
+
+/** Opens the file again in a worker that has replaced another. Its edits are kept, but can no longer be undone. */
+export async function resume(shouldDecode: boolean): Promise<void> {
+  if (!file.value) return;
+  const { path, reading, blob } = file.value;
+  const problem = {
+    message: "Decoding was cancelled. It starts again when you change how the file is read.",
+  };
+  batch(() => {
+    savedCount.value = isUnsaved.value ? -1 : 0;
+    editCount.value = 0;
+    shownList.value = finder.value = undefined;
+    view.value = shouldDecode ? emptyView : { ...emptyView, problem };
+  });
+  await ask("open", path, reading, blob);
+  if (shouldDecode) await decode();
 }
 
 export function describe(change: Partial<Reading>): void {
   if (!file.value) return;
   const reading = { ...file.value.reading, ...change };
   file.value = { ...file.value, reading };
+  noteReading(file.value.path, reading);
   decode();
 }
 
@@ -52,6 +101,17 @@ export function describe(change: Partial<Reading>): void {
 export function setLayout(layout: string): void {
   describe({ kind: "layout", layout, isGuess: false });
   typedReading.value = file.value?.reading;
+}
+
+export async function addField(field: LikelyType): Promise<void> {
+  await decoding;
+  const { layout, name } = await ask("addField", field);
+  batch(() => {
+    setLayout(layout);
+    newName.value = name;
+  });
+  await decoding;
+  follow(await ask("selectByte", field.start));
 }
 
 export async function guess(): Promise<void> {
@@ -70,7 +130,10 @@ function decode(): Promise<void> {
       ({ reading } = file.value);
       const result = await ask("decode", reading);
       mistake.value = "line" in result ? result : undefined;
-      if (!("line" in result)) follow(result, result.problem?.offset);
+      if ("line" in result) continue;
+      follow(result, result.problem?.offset);
+      shownList.value = undefined;
+      treeCount.value++;
     }
   };
   decoding ??= catchUp().finally(() => {
@@ -83,7 +146,7 @@ function decode(): Promise<void> {
 function follow(next: View, offset = next.selection?.start): void {
   batch(() => {
     view.value = next;
-    if (offset !== undefined) cursor.value = { offset, isChosen: false };
+    if (offset !== undefined) cursor.value = { offset };
   });
 }
 
@@ -91,18 +154,27 @@ export async function selectRow(row: number, shouldToggle = false): Promise<void
   follow(await ask("selectRow", row, shouldToggle));
 }
 
+export async function select(address: Address): Promise<void> {
+  follow(await ask("select", address));
+}
+
 export async function move(step: Move): Promise<void> {
   follow(await ask("move", step));
 }
 
-export async function selectByte(offset: number): Promise<void> {
-  cursor.value = { offset, isChosen: true };
-  view.value = await ask("selectByte", offset);
+/** Selects the bytes from `anchor` to `offset`, in either order, and the value that has the first of them. */
+export async function selectByte(offset: number, anchor = offset): Promise<void> {
+  cursor.value = { offset, anchor };
+  view.value = await ask("selectByte", Math.min(offset, anchor));
 }
 
 /** Throws, with nothing changed, if the text is not of the value's type. */
 export async function edit(change: Edit): Promise<void> {
   revise(await ask("edit", change));
+}
+
+export async function arrange(action: Arrangement, key?: string): Promise<void> {
+  revise(await ask("arrange", action, key));
 }
 
 export async function undo(): Promise<void> {
@@ -111,9 +183,11 @@ export async function undo(): Promise<void> {
 
 function revise(revision: Revision): void {
   batch(() => {
-    file.value &&= { ...file.value, bytes: revision.bytes };
+    file.value &&= { ...file.value, blob: revision.blob };
+    // A new edit after an undo leaves the saved state behind for good.
+    if (revision.editCount > editCount.value && savedCount.value > editCount.value) savedCount.value = -1;
     editCount.value = revision.editCount;
-    isUnsaved.value = revision.editCount > 0;
+    treeCount.value++;
     follow(revision.view);
   });
 }

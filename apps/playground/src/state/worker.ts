@@ -3,54 +3,93 @@ import type { Notice } from "../protocol.ts";
 import type { Reply, Request } from "../worker/main.ts";
 import WorkbenchWorker from "../worker/main.ts?worker&inline";
 import type { Workbench } from "../worker/workbench.ts";
+import { Cancelled, track } from "./activity.ts";
 
 type Method = Request["method"];
 
-/** The call that the worker is busy with, and how far it is, from 0 to 1, if that is known. */
-export const activity = signal<{ method: Method; progress?: number } | undefined>(undefined);
+/** A worker that has not answered a cancellation after this many milliseconds is replaced. */
+const GRACE = 400;
 
-const worker = new WorkbenchWorker();
-const waiting = new Map<
-  number,
-  { method: Method; resolve(result: never): void; reject(error: Error): void }
->();
+/** What the page says during each call that can take long. */
+const labels: Partial<Record<Method, string>> = {
+  open: "Looking at the bytes",
+  guess: "Guessing",
+  decode: "Decoding",
+  undo: "Decoding",
+  edit: "Encoding",
+  arrange: "Encoding",
+  json: "Writing JSON",
+  search: "Searching",
+  compare: "Comparing",
+  plot: "Plotting",
+};
+
+interface Call {
+  method: Method;
+  resolve(result: never): void;
+  reject(error: Error): void;
+  setProgress(progress: number): void;
+}
+
+/** Set anew each time that the worker is replaced, to the calls that were cut short. The new one has no files. */
+export const restart = signal<{ cancelled: Method[] } | undefined>(undefined);
+
+const waiting = new Map<number, Call>();
+const listeners = new Set<(notice: Notice) => void>();
+let worker = startWorker();
 let lastId = 0;
 
-worker.addEventListener("message", ({ data }: MessageEvent<Reply | Notice>) => {
-  if ("progress" in data) showActivity(data.progress);
-  if (!("id" in data)) return;
-  if ("error" in data) waiting.get(data.id)?.reject(new Error(data.error));
-  else waiting.get(data.id)?.resolve(data.result as never);
-  waiting.delete(data.id);
-  showActivity();
-});
-
-worker.addEventListener("error", () => {
-  for (const { reject } of waiting.values()) reject(new Error("Cannot run the decoder: reload the page"));
-  waiting.clear();
-  showActivity();
-});
-
-/** Calls a method of the workbench. Calls are carried out in the order in which they are made. */
+/** Calls a method of the workbench. Calls are begun in the order in which they are made. */
 export function ask<Name extends Method>(
   method: Name,
   ...args: Parameters<Workbench[Name]>
 ): Promise<Awaited<ReturnType<Workbench[Name]>>> {
-  return new Promise((resolve, reject) => {
-    waiting.set(++lastId, { method, resolve, reject });
-    worker.postMessage({ id: lastId, method, args } satisfies Request);
-    if (!activity.peek()) showActivity();
-  });
+  const call = (setProgress: Call["setProgress"]): Promise<never> =>
+    new Promise((resolve, reject) => {
+      waiting.set(++lastId, { method, resolve, reject, setProgress });
+      worker.postMessage({ id: lastId, method, args } satisfies Request);
+    });
+  const label = labels[method];
+  return label ? track(label, cancel, call) : call(() => {});
 }
 
 export function onNotice(listener: (notice: Notice) => void): void {
-  worker.addEventListener("message", ({ data }: MessageEvent<Reply | Notice>) => {
-    if (!("id" in data)) listener(data);
-  });
+  listeners.add(listener);
 }
 
-/** A save is left out: it shows its own steps, and other calls are served between them. */
-function showActivity(progress?: number): void {
-  const method = [...waiting.values()].find((call) => call.method !== "save")?.method;
-  activity.value = method && (progress === undefined ? { method } : { method, progress });
+function startWorker(): Worker {
+  const started = new WorkbenchWorker();
+  started.addEventListener("message", ({ data }: MessageEvent<Reply | Notice>) => {
+    if ("id" in data) {
+      if ("error" in data) waiting.get(data.id)?.reject(new Error(data.error));
+      else waiting.get(data.id)?.resolve(data.result as never);
+      waiting.delete(data.id);
+      return;
+    }
+    if ("task" in data) {
+      // Decoding is also part of an edit or a comparison, which is then the oldest call.
+      const calls = [...waiting.values()].filter(({ method }) => labels[method]);
+      (calls.findLast(({ method }) => method === data.task) ?? calls[0])?.setProgress(data.progress);
+    }
+    for (const listener of listeners) listener(data);
+  });
+  started.addEventListener("error", () => rejectAll(new Error("Cannot run the decoder: reload the page")));
+  return started;
+}
+
+/** Work that is done in slices stops by itself. Any other can only be stopped with its worker. */
+function cancel(): void {
+  const timer = setTimeout(() => {
+    const cancelled = Array.from(waiting.values(), ({ method }) => method);
+    worker.terminate();
+    worker = startWorker();
+    rejectAll(new Cancelled());
+    restart.value = { cancelled };
+  }, GRACE);
+  ask("cancel").finally(() => clearTimeout(timer));
+}
+
+function rejectAll(error: Error): void {
+  for (const { reject } of waiting.values()) reject(error);
+  waiting.clear();
 }

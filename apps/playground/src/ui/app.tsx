@@ -1,7 +1,7 @@
 import { X } from "lucide-preact";
 import type { JSX } from "preact";
 import { file } from "../state/inspection.ts";
-import { failure, tab } from "../state/page.ts";
+import { tab, toast } from "../state/page.ts";
 import { BytesPane } from "./bytes-pane.tsx";
 import { DropZone } from "./drop-zone.tsx";
 import { FileBar } from "./file-bar.tsx";
@@ -22,20 +22,15 @@ export function App(): JSX.Element {
           <div class="inspect" hidden={tab.value !== "inspect"}>
             <LayoutPane file={opened} />
             <ValuesPane key={`values of ${opened.path}`} />
-            <BytesPane key={`bytes of ${opened.path}`} bytes={opened.bytes} />
+            <BytesPane key={`bytes of ${opened.path}`} size={opened.blob.size} />
           </div>
           {tab.value === "files" && <FilesView />}
         </main>
       )}
-      {failure.value && (
-        <div class="toast" role="alert">
-          <span>{failure.value}</span>
-          <button
-            type="button"
-            class="quiet"
-            aria-label="Dismiss"
-            onClick={() => (failure.value = undefined)}
-          >
+      {toast.value && (
+        <div class="toast" role={toast.value.isFailure ? "alert" : "status"}>
+          <span>{toast.value.text}</span>
+          <button type="button" class="quiet" aria-label="Dismiss" onClick={() => (toast.value = undefined)}>
             <X />
           </button>
         </div>

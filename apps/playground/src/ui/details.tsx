@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { Form, Selection } from "../protocol.ts";
 import { edit, view } from "../state/inspection.ts";
 import { counted, hex, messageOf } from "../text.ts";
+import { ArrangeButtons } from "./arrange-buttons.tsx";
 import { PictureOf } from "./value.tsx";
 
 /** The selected value: where it is, and the means to change it. */
@@ -10,7 +11,10 @@ export function Details({ selection }: { selection: Selection | undefined }): JS
   if (!selection) {
     return (
       <footer class="details">
-        <p class="hint">{view.value.rowCount > 0 && "Choose a value or a byte, to see it and edit it."}</p>
+        <div>
+          <p class="hint">{view.value.rowCount > 0 && "Choose a value or a byte, to see it and edit it."}</p>
+          <ArrangeButtons />
+        </div>
       </footer>
     );
   }
@@ -30,6 +34,7 @@ export function Details({ selection }: { selection: Selection | undefined }): JS
         ) : (
           <ValueForm key={`${path} ${forms.at(-1)?.text}`} path={path} forms={forms} />
         )}
+        <ArrangeButtons key={path} />
       </div>
     </footer>
   );
@@ -45,7 +50,7 @@ function ValueForm({ path, forms }: { path: string; forms: Form[] }): JSX.Elemen
     setDraft({ index: to, text: forms[to].text });
     setError("");
   };
-  const leave = (): void => document.getElementById("tree")?.focus();
+  const leave = (): void => document.querySelector<HTMLElement>("#tree, #table")?.focus();
   const apply = async (event: Event): Promise<void> => {
     event.preventDefault();
     try {

@@ -3,6 +3,7 @@ import { FileDown } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { openFiles } from "../state/opening.ts";
+import { droppedFiles } from "../state/picking.ts";
 
 /** Makes the whole window take dropped files. */
 export function DropZone(): JSX.Element {
@@ -13,7 +14,7 @@ export function DropZone(): JSX.Element {
       event.preventDefault();
       isOver.value =
         event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null);
-      if (event.type === "drop") openFiles([...event.dataTransfer.files]);
+      if (event.type === "drop") droppedFiles(event.dataTransfer, /\.layout$/).then(openFiles);
     };
     const stop = new AbortController();
     for (const type of ["dragover", "dragleave", "drop"] as const) {

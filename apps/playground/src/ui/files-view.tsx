@@ -1,10 +1,10 @@
-import { ArrowUp, File, FileClock, Folder, MemoryStick, Package } from "lucide-preact";
+import { ArrowUp, File, FileClock, Folder, MemoryStick, Package, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Entry } from "../protocol.ts";
 import { browse, folder, isSaving, volumes } from "../state/files.ts";
 import { file } from "../state/inspection.ts";
-import { openPath } from "../state/opening.ts";
+import { forgetAll, openPath } from "../state/opening.ts";
 import { formatSize, oneLine } from "../text.ts";
 import { FilePreview } from "./file-preview.tsx";
 import { indexOf, keys, listKeys, Rows } from "./rows.tsx";
@@ -36,7 +36,12 @@ export function FilesView(): JSX.Element {
             <code>{root}</code>
           </button>
         ))}
-        <p class="hint">Open an .rcc or .zip file to mount it here.</p>
+        <p class="hint">
+          Open an .rcc or .zip file to mount it here. Your files and layouts are kept in this browser.
+        </p>
+        <button type="button" class="quiet" onClick={forgetAll}>
+          <Trash2 /> Clear stored files
+        </button>
       </nav>
       <section class="pane folder" aria-label="Folder">
         <header>

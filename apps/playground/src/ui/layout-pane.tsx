@@ -3,14 +3,15 @@ import { releasesOf } from "@qio/formats/versions";
 import { History, WandSparkles } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Opened, Reading } from "../protocol.ts";
-import { describe, guess, mistake, setLayout, typedReading } from "../state/inspection.ts";
-import { kinds } from "./kinds.ts";
+import { describe, guess, typedReading } from "../state/inspection.ts";
+import { vocabulary } from "../state/page.ts";
 import { LayoutEditor } from "./layout-editor.tsx";
 
 const versions = [...new Set(Object.values(Version))].reverse();
 
 /** Says how the bytes are to be read. */
 export function LayoutPane({ file: { reading, path } }: { file: Opened }): JSX.Element {
+  const { kinds } = vocabulary.value;
   const setKind = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const kind = currentTarget.value as Reading["kind"];
     if (kind === "layout" && reading.layout === "") guess();
@@ -24,24 +25,35 @@ export function LayoutPane({ file: { reading, path } }: { file: Opened }): JSX.E
       <header>
         <h3>Read as</h3>
         <select aria-label="Read as" value={reading.kind} onChange={setKind}>
-          {Object.entries(kinds).map(([kind, { title }]) => (
-            <option key={kind} value={kind}>
+          <option value="layout">Stream with a layout</option>
+          {kinds.map(({ name, title }) => (
+            <option key={name} value={name}>
               {title}
             </option>
           ))}
         </select>
+        {reading.kind === "settings" && (
+          <select
+            aria-label="Dialect"
+            value={reading.dialect}
+            onChange={({ currentTarget }) => describe({ dialect: currentTarget.value as Reading["dialect"] })}
+          >
+            <option value="qt">Qt's rules</option>
+            <option value="kde">KDE's rules</option>
+          </select>
+        )}
         {reading.kind === "layout" ? (
           <button type="button" class="quiet" title="Propose a layout from the bytes" onClick={guess}>
             <WandSparkles /> Guess
           </button>
         ) : (
-          <p class="hint">{kinds[reading.kind].about}</p>
+          <p class="hint">{kinds.find(({ name }) => name === reading.kind)?.about}</p>
         )}
       </header>
       {reading.kind === "layout" && (
         <>
           {reading.isGuess && <GuessNote />}
-          <LayoutEditor key={path} text={reading.layout} mistake={mistake.value} onInput={setLayout} />
+          <LayoutEditor key={path} text={reading.layout} />
           <FormatControls reading={reading} />
         </>
       )}

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { openFiles, openPasted } from "../state/opening.ts";
 import { messageOf } from "../text.ts";
+import { isTyping } from "./rows.tsx";
 
 /** Takes text in a dialog. Pasting anywhere outside a text box opens it at once. */
 export function PasteButton(): JSX.Element {
@@ -23,10 +24,11 @@ export function PasteButton(): JSX.Element {
   };
 
   useEffect(() => {
-    const onPaste = ({ target, clipboardData }: ClipboardEvent): void => {
-      if (!clipboardData || (target instanceof Element && target.closest("input, textarea"))) return;
+    const onPaste = (event: ClipboardEvent): void => {
+      const { clipboardData } = event;
+      if (!clipboardData || isTyping(event)) return;
       text.value = clipboardData.getData("text");
-      if (clipboardData.files.length > 0) openFiles([...clipboardData.files]);
+      if (clipboardData.files.length > 0) openFiles(Array.from(clipboardData.files, (file) => ({ file })));
       else open();
     };
     document.addEventListener("paste", onPaste);
@@ -41,8 +43,8 @@ export function PasteButton(): JSX.Element {
       <dialog ref={dialog} aria-labelledby="paste-title">
         <h2 id="paste-title">Paste data</h2>
         <p>
-          Hex, a hex dump, one value such as <code>@Variant(…)</code> or <code>@ByteArray(…)</code>, or whole
-          lines of a settings file.
+          Hex, a hex dump, base64, one value such as <code>@Variant(…)</code> or <code>@ByteArray(…)</code>,
+          or whole lines of a settings file.
         </p>
         <textarea
           aria-label="Text to open"

@@ -1,24 +1,18 @@
 import type { JSX } from "preact";
-import { activity } from "../state/worker.ts";
+import { activities } from "../state/activity.ts";
 
-const labels: Record<string, string> = {
-  add: "Opening",
-  open: "Looking at the bytes",
-  guess: "Guessing",
-  decode: "Decoding",
-  undo: "Decoding",
-  edit: "Encoding",
-  json: "Writing JSON",
-};
-
-/** What the worker is busy with. It fades in late, so that quick work never shows. */
+/** The latest work that is under way. It fades in late, so that quick work never shows. */
 export function Progress(): JSX.Element {
-  const { method, progress } = activity.value ?? {};
-  const label = labels[method ?? ""] ?? "Reading";
+  const activity =
+    activities.value.findLast(({ progress }) => progress.value !== undefined) ?? activities.value[0];
+  const [label, progress] = [activity?.label ?? "Done", activity?.progress.value];
   return (
-    <div class={method ? "progress busy" : "progress"}>
+    <div class={activity ? "progress busy" : "progress"}>
       <progress key={progress === undefined} aria-label={label} value={progress} />
       {label}…
+      <button type="button" class="quiet" onClick={activity?.cancel}>
+        Cancel
+      </button>
     </div>
   );
 }

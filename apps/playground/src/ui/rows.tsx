@@ -13,11 +13,13 @@ export function Rows({ of, children }: { of: RowWindow; children: ComponentChild
 }
 
 /** A key handler that runs the action of a key, and leaves other keys and the browser's shortcuts alone. */
-export function keys(actions: Record<string, () => unknown>): (event: KeyboardEvent) => void {
+export function keys(
+  actions: Record<string, (event: KeyboardEvent) => unknown>,
+): (event: KeyboardEvent) => void {
   return (event) => {
     if (event.altKey || event.metaKey || !Object.hasOwn(actions, event.key)) return;
     event.preventDefault();
-    actions[event.key]();
+    actions[event.key](event);
   };
 }
 
@@ -31,6 +33,11 @@ export function listKeys(move: (rows: number) => unknown, pageSize: number): Rec
     Home: () => move(-Infinity),
     End: () => move(Infinity),
   };
+}
+
+/** Whether a key or a paste went to a text box or to the layout's editor, which have their own uses for it. */
+export function isTyping({ target }: Event): boolean {
+  return target instanceof Element && target.closest("input, textarea, .editor") !== null;
 }
 
 /** The number in the `data-index` of what was clicked, or of the nearest element around it that has one. */

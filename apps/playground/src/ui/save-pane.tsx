@@ -1,6 +1,6 @@
 import { CircleCheck, CircleX, Save } from "lucide-preact";
 import type { JSX } from "preact";
-import { isDiskFull, isSaving, save, saveSteps, setDiskFull } from "../state/files.ts";
+import { isDiskFull, isSaving, saveSlowly, saveSteps, setDiskFull } from "../state/files.ts";
 import { file } from "../state/inspection.ts";
 import { oneLine } from "../text.ts";
 
@@ -25,7 +25,7 @@ export function SavePane(): JSX.Element {
           />
           Disk full
         </label>
-        <button type="button" class="primary" aria-disabled={isSaving.value} onClick={save}>
+        <button type="button" class="primary" aria-disabled={isSaving.value} onClick={saveSlowly}>
           <Save /> <span class="name">Save {oneLine(file.value?.name ?? "")}</span>
         </button>
       </div>
@@ -37,7 +37,7 @@ export function SavePane(): JSX.Element {
           </p>
         ))}
       </div>
-      <p class="hint">These files last until the page is closed. Download one to keep it.</p>
+      <p class="hint">This saves in the browser, and never to your disk.</p>
     </section>
   );
 }

@@ -2,7 +2,7 @@ import { ChevronRight } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Row } from "../protocol.ts";
-import { move, selectRow, view } from "../state/inspection.ts";
+import { arrange, move, selectRow, view } from "../state/inspection.ts";
 import { ask } from "../state/worker.ts";
 import { indexOf, keys, listKeys, Rows } from "./rows.tsx";
 import { useAnswer } from "./use-answer.ts";
@@ -37,6 +37,7 @@ export function Tree(): JSX.Element {
     " ": () => move("toggle"),
     "*": () => move("expandAll"),
     Enter: startEditing,
+    Delete: () => view.value.offers.some(({ action }) => action === "remove") && arrange("remove"),
   });
   // Rows that the worker has yet to replace keep their own places.
   const top = sight.top + ((rows[0]?.index ?? first) - first) * ROW_HEIGHT;
@@ -62,7 +63,7 @@ export function Tree(): JSX.Element {
 }
 
 /** Waits for the moves that are under way, or the focus would go to a form that is about to be replaced. */
-async function startEditing(): Promise<void> {
+export async function startEditing(): Promise<void> {
   await move(0);
   requestAnimationFrame(() => {
     const field = document.getElementById("edited-value");

@@ -16,7 +16,8 @@ export interface RowWindow {
   /** The height of the scrolled contents, and where in them the `first` row is to be drawn. */
   height: number;
   top: number;
-  reveal(row: number): void;
+  /** Scrolls until `count` rows from `row` on are in sight. */
+  reveal(row: number, count?: number): void;
 }
 
 export function useRows(rowCount: number, rowHeight: number): RowWindow {
@@ -51,10 +52,10 @@ export function useRows(rowCount: number, rowHeight: number): RowWindow {
     return () => element.removeEventListener("scroll", onScroll);
   }, [scale]);
 
-  const reveal = (row: number): void => {
+  const reveal = (row: number, count = 1): void => {
     const element = ref.current as HTMLDivElement;
     const top = row * rowHeight;
-    const nearest = Math.min(top, Math.max(offset, top + rowHeight - size.height));
+    const nearest = Math.min(top, Math.max(offset, top + count * rowHeight - size.height));
     const isFar = Math.abs(nearest - offset) > rowHeight * 2;
     const wanted = Math.max(0, Math.min(maxOffset, isFar ? top - size.height / 3 : nearest));
     element.scrollTop = wanted / scale;

@@ -1,56 +1,151 @@
-import { ChevronsDownUp, ChevronsUpDown, PackageOpen } from "lucide-preact";
+import {
+  ChartLine,
+  ChevronsDownUp,
+  ChevronsUpDown,
+  FileDown,
+  ListTree,
+  type LucideIcon,
+  PackageOpen,
+  Search,
+  Table2,
+} from "lucide-preact";
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import type { Problem } from "../protocol.ts";
 import { browse } from "../state/files.ts";
-import { mistake, move, selectByte, view } from "../state/inspection.ts";
+import { finder, mistake, move, selectByte, shownList, view } from "../state/inspection.ts";
+import { awaitsFile } from "../state/opening.ts";
 import { Details } from "./details.tsx";
+import { Finder } from "./finder.tsx";
+import { Plot } from "./plot.tsx";
+import { isTyping } from "./rows.tsx";
+import { Table } from "./table.tsx";
 import { Tree } from "./tree.tsx";
 
 export function ValuesPane(): JSX.Element {
-  const { problem, selection, mountedAt, isComplete } = view.value;
+  const { table, plot } = view.value;
+  const shown = shownList.value;
+  useEffect(() => {
+    addEventListener("keydown", searchByKey);
+    return () => removeEventListener("keydown", searchByKey);
+  }, []);
   return (
     <section class="pane values-pane" aria-label="Values">
       <header>
         <h3>Values</h3>
-        {mistake.value && <span class="hint">From the last layout that parsed</span>}
+        {mistake.value && <span class="hint name">From the last layout that parsed</span>}
         <div class="actions">
-          <button
-            type="button"
-            class="quiet"
-            aria-label="Expand all"
-            title="Expand all"
-            onClick={() => move("expandAll")}
-          >
-            <ChevronsUpDown />
-          </button>
-          <button
-            type="button"
-            class="quiet"
-            aria-label="Collapse all"
-            title="Collapse all"
-            onClick={() => move("collapseAll")}
-          >
-            <ChevronsDownUp />
-          </button>
+          {(table || plot || shown) && (
+            <div class="segments icons">
+              <Tool
+                icon={ListTree}
+                label="Tree"
+                isOn={!shown}
+                onClick={() => (shownList.value = undefined)}
+              />
+              {table && (
+                <Tool
+                  icon={Table2}
+                  label="Table"
+                  isOn={shown?.as === "table"}
+                  onClick={() => (shownList.value = { ...table, as: "table" })}
+                />
+              )}
+              {plot && (
+                <Tool
+                  icon={ChartLine}
+                  label="Plot"
+                  isOn={shown?.as === "plot"}
+                  onClick={() => (shownList.value = { ...plot, as: "plot" })}
+                />
+              )}
+            </div>
+          )}
+          <Tool icon={Search} label="Search" onClick={startSearch} />
+          {!shown && <Tool icon={ChevronsUpDown} label="Expand all" onClick={() => move("expandAll")} />}
+          {!shown && <Tool icon={ChevronsDownUp} label="Collapse all" onClick={() => move("collapseAll")} />}
         </div>
       </header>
-      {problem && <ProblemNote {...problem} isWarning={isComplete} />}
-      {mountedAt ? (
-        <div class="placeholder">
-          <PackageOpen />
-          <h4>Mounted at {mountedAt}</h4>
-          <button type="button" onClick={() => browse(mountedAt)}>
-            Browse its files
-          </button>
-        </div>
-      ) : (
-        <>
-          <Tree />
-          <Details selection={selection} />
-        </>
-      )}
+      <Values />
     </section>
   );
+}
+
+function Values(): JSX.Element {
+  const { problem, selection, mountedAt, isComplete } = view.value;
+  const shown = shownList.value;
+  if (awaitsFile.value) {
+    return (
+      <div class="placeholder">
+        <FileDown />
+        <h4>This link holds a layout, and no data</h4>
+        <p>Drop or open a file, to read it with this layout.</p>
+      </div>
+    );
+  }
+  if (mountedAt) {
+    return (
+      <div class="placeholder">
+        <PackageOpen />
+        <h4>Mounted at {mountedAt}</h4>
+        <button type="button" onClick={() => browse(mountedAt)}>
+          Browse its files
+        </button>
+      </div>
+    );
+  }
+  return (
+    <>
+      {problem && <ProblemNote {...problem} isWarning={isComplete} />}
+      {finder.value && <Finder key={"query" in finder.value} wanted={finder.value} />}
+      {shown?.as === "table" ? (
+        <Table key={shown.path} list={shown} />
+      ) : shown ? (
+        <Plot list={shown} />
+      ) : (
+        <Tree />
+      )}
+      <Details selection={selection} />
+    </>
+  );
+}
+
+function Tool({
+  icon: Icon,
+  label,
+  isOn,
+  onClick,
+}: {
+  icon: LucideIcon;
+  label: string;
+  isOn?: boolean;
+  onClick(): void;
+}): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="quiet"
+      aria-label={label}
+      title={label}
+      aria-pressed={isOn}
+      onClick={onClick}
+    >
+      <Icon />
+    </button>
+  );
+}
+
+function startSearch(): void {
+  if (!(finder.value && "query" in finder.value)) finder.value = { query: "" };
+  document.querySelector<HTMLInputElement>("#query")?.select();
+}
+
+/** The browser's own search would see only the rows in sight. In a text box, it is still the one to use. */
+function searchByKey(event: KeyboardEvent): void {
+  const isWanted = event.key === "f" ? event.ctrlKey || event.metaKey : event.key === "/";
+  if (!isWanted || isTyping(event) || document.querySelector(".inspect[hidden], dialog[open]")) return;
+  event.preventDefault();
+  startSearch();
 }
 
 function ProblemNote({ message, offset, isWarning }: Problem & { isWarning: boolean }): JSX.Element {

@@ -34,20 +34,24 @@ test("values are shown as what they are", () => {
 });
 
 test("every byte leads to a value that holds it", () => {
-  const { workbench, opened } = openPoster();
-  const strays = [...opened.bytes.keys()].filter((offset) => {
+  const { workbench } = openPoster();
+  const strays = [...sample("poster.dat").keys()].filter((offset) => {
     const { start, end } = workbench.selectByte(offset).selection;
     return offset < start || offset >= end;
   });
   expect(strays).toEqual([]);
-  expect(workbench.tones(4, 8)).toEqual(["number", "number", "text", "text"]);
+  expect(workbench.stretch(4, 8).tones).toEqual(["number", "number", "text", "text"]);
 });
 
 test("a file cut off at any byte shows what came before, with the failure selected", () => {
   const { workbench, opened } = openPoster();
-  for (let size = 6; size < opened.bytes.length; size++) {
+  for (let size = 6; size < sample("poster.dat").length; size++) {
     workbench.open(
-      workbench.add({ name: String(size), bytes: opened.bytes.subarray(0, size), reading: opened.reading }),
+      workbench.add({
+        name: String(size),
+        bytes: sample("poster.dat").subarray(0, size),
+        reading: opened.reading,
+      }),
     );
     expect(workbench.decode(opened.reading)).toMatchObject({
       isComplete: false,
@@ -55,7 +59,7 @@ test("a file cut off at any byte shows what came before, with the failure select
       selection: { row: { isComplete: false } },
     });
     expect(workbench.rows(0, 100)[1].preview.text).toBe("2");
-    expect(workbench.tones(0, size)).toHaveLength(size);
+    expect(workbench.stretch(0, size).tones).toHaveLength(size);
   }
   expect(() => workbench.json()).toThrow("not read in full");
 });
@@ -72,9 +76,9 @@ test("an edit keeps the bytes that are left over", () => {
 });
 
 test("an edit says so if the layout cannot give the other bytes back", () => {
-  const { workbench, edit } = open("a", fromHex("01 05"), { layout: "quint8 count; bool flag;" });
+  const { undo, edit } = open("a", fromHex("01 05"), { layout: "quint8 count; bool flag;" });
   expect(edit(["count"], "2").view.problem.message).toContain("offset 1 is written back differently");
-  expect(workbench.undo()).toMatchObject({ bytes: fromHex("01 05"), view: { problem: undefined } });
+  expect(undo()).toMatchObject({ bytes: fromHex("01 05"), view: { problem: undefined } });
 });
 
 test("an edit for a value that is no longer selected is refused", () => {
@@ -84,10 +88,10 @@ test("an edit for a value that is no longer selected is refused", () => {
 });
 
 test("undoing leads back to the input, however many edits there were", () => {
-  const { workbench, edit } = openPoster();
+  const { undo, edit } = openPoster();
   for (let count = 0; count < 30; count++) edit(["title"], String(count));
-  let revision = workbench.undo();
-  while (revision.editCount > 0) revision = workbench.undo();
+  let revision = undo();
+  while (revision.editCount > 0) revision = undo();
   expect(revision.bytes).toEqual(sample("poster.dat"));
 });
 
@@ -131,5 +135,8 @@ test("a damaged archive is a problem to show", () => {
 
 test("decoding reports its progress", () => {
   const { notices } = open("a", new Uint8Array(600_000), { layout: "double levels[];" });
-  expect(notices).toContainEqual({ progress: expect.toSatisfy((part) => part > 0.3 && part < 0.6) });
+  expect(notices).toContainEqual({
+    task: "decode",
+    progress: expect.toSatisfy((part) => part > 0.3 && part < 0.6),
+  });
 });

@@ -1,176 +1,204 @@
-import { LayoutError } from "@qio/datastream/layout";
 import { FileInfo } from "@qio/file";
-import { recognise } from "@qio/formats";
-import type {
-  Edit,
-  Entry,
-  Mistake,
-  Move,
-  Notice,
-  Opened,
-  Preview,
-  Problem,
-  Reading,
-  Revision,
-  Row,
-  Source,
-  Tone,
-  View,
-  Volume,
-} from "../protocol.ts";
-import { messageOf } from "../text.ts";
-import { type Decoding, decodeAs, guessReading } from "./decoding.ts";
-import { Disk, MEMORY } from "./disk.ts";
-import { addressOf, addressOfFailure } from "./node.ts";
-import { Outline, type Place } from "./outline.ts";
-import { parsePasted } from "./paste.ts";
-import { saveInSteps } from "./slow-save.ts";
-import { tonesOf } from "./tones.ts";
+import { formats } from "@qio/formats";
+import type * as protocol from "../protocol.ts";
+import type { Address, Findings, Range, Reading, Revision, View } from "../protocol.ts";
+import { Contents } from "./files/contents.ts";
+import { Disk, MEMORY } from "./files/disk.ts";
+import { parsePasted } from "./files/paste.ts";
+import { saveInSteps } from "./files/slow-save.ts";
+import { OpenFile } from "./open-file.ts";
+import { defaultReading, firstReading, guessReading } from "./readings.ts";
+import { Tasks } from "./tasks.ts";
+import { addField } from "./tools/add-field.ts";
+import { compare } from "./tools/compare.ts";
+import { FindingList } from "./tools/findings.ts";
+import { likelyTypes } from "./tools/likely-types.ts";
+import { plot } from "./tools/plot.ts";
+import { search } from "./tools/search.ts";
+import { tablePart } from "./tools/table.ts";
+import { typeNames } from "./tools/type-names.ts";
+import { addressOf, nodeAt, within } from "./tree/node.ts";
+import { tonesOf } from "./tree/tones.ts";
 
-const MAX_UNDO_STEPS = 20;
 const SAVE_PAUSE = 700;
-
-const defaultReading: Reading = {
-  kind: "layout",
-  layout: "",
-  version: 20,
-  byteOrder: "big",
-  precision: "double",
-  isGuess: false,
-};
 
 /** All that the page can ask of its worker: the files, and the one that is open with its tree. */
 export class Workbench {
-  readonly #notify: (notice: Notice) => void;
+  readonly #notify: (notice: protocol.Notice) => void;
   readonly #disk = new Disk();
+  readonly #tasks = new Tasks((task, progress) => this.#notify({ task, progress }));
   /** How each file was last read. */
   readonly #readings = new Map<string, Reading>();
-  #path = "";
-  #bytes: Uint8Array = new Uint8Array();
-  /** The bytes before each edit. The first are always those that were opened. */
-  #history: Uint8Array[] = [];
-  /** The last reading that had no mistake, which is that of the tree. */
-  #reading = defaultReading;
-  #decoding: Decoding | undefined;
-  #outline: Outline | undefined;
-  /** Where the user last was. It outlasts the layouts that do not have it, as there are many while typing. */
-  #place: Place | undefined;
-  #problem: Problem | undefined;
-  #mountedAt: string | undefined;
+  #file = this.#fileOf("", Contents.of(new Uint8Array()), defaultReading);
 
-  constructor(notify: (notice: Notice) => void) {
+  constructor(notify: (notice: protocol.Notice) => void) {
     this.#notify = notify;
   }
 
-  /** Keeps a file in memory, and gives its path. */
-  add({ name, bytes, reading }: Source): string {
+  /** What the page offers by name. It asks for these, so that it needs no codec of its own. */
+  vocabulary(): { kinds: protocol.Kind[]; types: string[] } {
+    return {
+      kinds: formats.map(({ name, title, about, kind }) => ({
+        name,
+        title,
+        about,
+        isStream: kind === "stream",
+      })),
+      types: typeNames(),
+    };
+  }
+
+  /** Keeps a file, and gives its path. */
+  add({ name, bytes, reading }: protocol.Source): string {
     const path = this.#disk.add(name, bytes);
     if (reading) this.#readings.set(path, { ...defaultReading, ...reading });
     return path;
   }
 
-  addPasted(text: string): string {
-    return this.add(parsePasted(text));
+  remove(path: string): void {
+    this.#disk.remove(path);
+    this.#readings.delete(path);
   }
 
-  /** Reads a file, and works out how to decode it. `decode` then does so. */
-  open(path: string): Opened {
-    const bytes = this.#disk.read(path);
-    const kind = recognise(bytes);
-    const reading = this.#readings.get(path) ?? (kind ? { ...defaultReading, kind } : guessReading(bytes));
-    [this.#path, this.#bytes, this.#history, this.#reading] = [path, bytes, [], reading];
-    this.#place = undefined;
-    this.#clear();
-    return { name: this.#name, path, bytes, reading };
+  parsePasted(text: string): protocol.Source {
+    return parsePasted(text);
+  }
+
+  /**
+   * Opens a file, and works out how to decode it unless `given` says. `decode` then does so. `blob` stands in for its
+   * bytes, which brings the edits along to a new worker.
+   */
+  open(path: string, given?: Partial<Reading>, blob?: Blob): protocol.Opened {
+    const contents = blob ? Contents.ofBlob(blob) : this.#disk.open(path);
+    const reading = given
+      ? { ...defaultReading, ...given }
+      : (this.#readings.get(path) ?? firstReading(contents));
+    this.#tasks.cancelAll();
+    this.#file = this.#fileOf(path, contents, reading);
+    return { name: this.#name, path, blob: contents.blob, reading };
   }
 
   guess(precision: Reading["precision"]): Reading {
-    return guessReading(this.#bytes, precision);
+    return guessReading(this.#file.contents, precision);
   }
 
-  /** A mistake in the layout leaves the tree as it was. */
-  decode(reading: Reading): View | Mistake {
-    this.#readings.set(this.#path, reading);
-    try {
-      this.#decode(reading);
-      this.#outline?.expandSome();
-    } catch (error) {
-      if (error instanceof LayoutError)
-        return { message: error.message, line: error.line, column: error.column };
-      this.#clear();
-      this.#problem = { message: messageOf(error) };
-    }
-    this.#reading = reading;
-    return this.#view;
+  decode(reading: Reading): View | protocol.Mistake {
+    this.#readings.set(this.#file.path, reading);
+    return this.#changing.decode(reading);
   }
 
-  rows(first: number, count: number): Row[] {
-    return this.#outline?.rows(first, count) ?? [];
+  /** Stops the tasks, each of which then gives what it has so far. */
+  cancel(): void {
+    this.#tasks.cancelAll();
   }
 
-  tones(start: number, end: number): Tone[] {
-    return this.#outline ? tonesOf(this.#outline.root, start, end) : [];
+  stop(task: "search" | "compare" | "plot"): void {
+    this.#tasks.cancel(task);
+  }
+
+  rows(first: number, count: number): protocol.Row[] {
+    return this.#file.outline?.rows(first, count) ?? [];
+  }
+
+  stretch(start: number, end: number): protocol.Stretch {
+    const { contents, outline } = this.#file;
+    return {
+      start,
+      bytes: contents.read(start, end).slice(),
+      tones: outline ? tonesOf(outline.root, start, end) : [],
+    };
+  }
+
+  select(address: Address): View {
+    return this.#file.visit((outline) => outline.select(within(outline.root, address)));
   }
 
   selectRow(row: number, shouldToggle = false): View {
-    this.#outline?.selectRow(row);
-    if (shouldToggle) this.#outline?.toggle();
-    return this.#visit();
+    return this.#file.visit((outline) => {
+      outline.selectRow(row);
+      if (shouldToggle) outline.toggle();
+    });
   }
 
   selectByte(offset: number): View {
-    this.#outline?.select(addressOf(this.#outline.root, offset));
-    return this.#visit();
+    return this.#file.visit((outline) => outline.select(addressOf(outline.root, offset)));
   }
 
-  move(step: Move): View {
-    if (typeof step === "number") this.#outline?.move(step);
-    else this.#outline?.[step]();
-    return this.#visit();
+  move(step: protocol.Move): View {
+    return this.#file.visit((outline) => (typeof step === "number" ? outline.move(step) : outline[step]()));
   }
 
-  /** Changes the selected value, by one of its forms. If that throws, nothing has changed. */
-  edit({ path, form, text }: Edit): Revision {
-    // On a large file, a form can outlast the selection that it was made for.
-    const node = this.#outline?.selection?.path === path ? this.#outline.selectedNode : undefined;
-    const editors = node?.editors ?? `Cannot edit ${path}: it is no longer selected`;
-    if (typeof editors === "string") throw new TypeError(editors);
-    const bytes = editors[form].apply(text);
-    const offset = this.#decoding?.findLoss() ?? -1;
-    this.#history.push(this.#bytes);
-    if (this.#history.length > MAX_UNDO_STEPS) this.#history.splice(1, 1);
-    const revision = this.#revise(bytes);
-    if (offset < 0) return revision;
-    const message = `Other bytes changed too: what the layout read at offset ${offset} is written back differently. Undo and check its type, unless it is a compressed block.`;
-    this.#problem = { message };
-    return { ...revision, view: this.#view };
+  edit(edit: protocol.Edit): Revision {
+    return this.#changing.edit(edit);
+  }
+
+  arrange(action: protocol.Arrangement, key = ""): Revision {
+    return this.#changing.arrange(action, key);
   }
 
   undo(): Revision {
-    return this.#revise(this.#history.pop() ?? this.#bytes);
+    return this.#changing.undo();
+  }
+
+  async search(query: string): Promise<Findings> {
+    const { outline, contents } = this.#file;
+    const list = new FindingList();
+    return list.result(await this.#tasks.run("search", search(outline?.root, contents, query, list)));
+  }
+
+  /** Compares the open file with another, which is read in the same way. */
+  async compare(path: string): Promise<Findings> {
+    const list = new FindingList();
+    const contents = this.#disk.open(path);
+    const mine = { root: this.#file.root, contents: this.#file.contents };
+    const other = this.#file.decodeOther(contents);
+    const isDone = await this.#tasks.run("compare", compare(mine, { root: other.root, contents }, list));
+    return list.result(
+      isDone,
+      other.root.isComplete ? undefined : `In the other file: ${other.problem?.message}`,
+    );
+  }
+
+  table(address: Address, first: number, count: number): protocol.TablePart {
+    const { root } = this.#file;
+    return tablePart(nodeAt(root, within(root, address)), first, count);
+  }
+
+  async plot({ address, column }: protocol.List): Promise<protocol.Plot> {
+    const { root } = this.#file;
+    const { result, steps } = plot(nodeAt(root, within(root, address)), column);
+    await this.#tasks.run("plot", steps);
+    return result;
+  }
+
+  likelyTypes(range: Range): protocol.LikelyType[] {
+    return likelyTypes(this.#file.contents, range, this.#file.reading);
+  }
+
+  addField(field: protocol.LikelyType): protocol.AddedField {
+    const { reading, outline, contents } = this.#file;
+    return addField(reading.layout, outline?.root, contents.size, field);
   }
 
   /** The bytes as they are. Only an edit ever encodes anything. */
   bytes(): File {
-    return new File([this.#bytes.slice()], this.#name, { type: "application/octet-stream" });
+    return new File([this.#file.contents.blob], this.#name, { type: "application/octet-stream" });
   }
 
   json(): File {
-    if (!this.#decoding?.root.isComplete)
-      throw new TypeError("Cannot make JSON: the data was not read in full");
-    const text = JSON.stringify(this.#decoding.toJson(), null, 2);
+    const text = JSON.stringify(this.#file.toJson(), null, 2);
     return new File([text, "\n"], `${this.#name}.json`, { type: "application/json" });
   }
 
-  volumes(): Volume[] {
+  volumes(): protocol.Volume[] {
     return this.#disk.volumes;
   }
 
-  list(folder: string): Entry[] {
+  list(folder: string): protocol.Entry[] {
     return this.#disk.list(folder);
   }
 
-  preview(path: string): Preview | undefined {
+  preview(path: string): protocol.Preview | undefined {
     return this.#disk.preview(path);
   }
 
@@ -178,19 +206,35 @@ export class Workbench {
     this.#disk.isFull = isFull;
   }
 
-  /** Saves the open file, or if it is from an archive a copy in memory. Gives the path, unless it failed. */
-  async save(): Promise<string | undefined> {
-    const [origin, reading] = [this.#path, this.#readings.get(this.#path) ?? this.#reading];
-    const path = origin.startsWith(MEMORY) ? origin : this.#disk.freePath(this.#name);
+  /**
+   * Notes that a file was saved as `blob`, after `editCount` edits, and gives its path. One from an archive becomes a
+   * copy in memory. The open file is read from `blob` from now on, since a blob of the old file is no longer readable.
+   */
+  saved(origin: string, blob: Blob, editCount: number): string {
+    const [file, name] = [this.#file, new FileInfo(origin).fileName];
+    const isCopy = !origin.startsWith(MEMORY);
+    const path = isCopy ? this.add({ name, bytes: blob, reading: this.#readings.get(origin) }) : origin;
+    this.#disk.replace(path, blob);
+    if (file.path !== origin) return path;
+    file.path = path;
+    if (file.editCount === editCount) file.contents = file.contents.movedTo(blob);
+    return path;
+  }
+
+  /** Saves the open file to memory, in steps that can be watched. Gives the path, unless it failed. */
+  async saveSlowly(): Promise<string | undefined> {
+    const file = this.#file;
+    const path = file.path.startsWith(MEMORY) ? file.path : this.#disk.freePath(this.#name);
+    const reading = this.#readings.get(file.path) ?? file.reading;
     let isSaved = true;
-    for (const step of saveInSteps(this.#disk, path, this.#bytes)) {
+    for (const step of saveInSteps(this.#disk, path, file.contents.read())) {
       this.#notify({ step });
       isSaved &&= step.outcome !== "failed";
       if (step.outcome !== "done") await new Promise((resolve) => setTimeout(resolve, SAVE_PAUSE));
     }
     if (!isSaved) return undefined;
     this.#readings.set(path, reading);
-    if (this.#path === origin) this.#path = path;
+    file.path = path;
     return path;
   }
 
@@ -199,49 +243,19 @@ export class Workbench {
   }
 
   get #name(): string {
-    return new FileInfo(this.#path).fileName;
+    return new FileInfo(this.#file.path).fileName;
   }
 
-  get #view(): View {
-    return {
-      rowCount: this.#outline?.rowCount ?? 0,
-      selection: this.#outline?.selection,
-      problem: this.#problem,
-      isComplete: this.#outline?.root.isComplete ?? false,
-      mountedAt: this.#mountedAt,
-    };
+  /** The open file, for a call that replaces its tree. What the tasks would find in the old one is of no use. */
+  get #changing(): OpenFile {
+    this.#tasks.cancelAll();
+    return this.#file;
   }
 
-  #visit(): View {
-    this.#place = this.#outline?.place;
-    return this.#view;
-  }
-
-  #clear(): void {
-    this.#decoding = this.#outline = this.#problem = this.#mountedAt = undefined;
-  }
-
-  #decode({ kind, ...rest }: Reading): void {
-    const bytes = this.#bytes;
-    if (kind === "rcc" || kind === "zip") {
-      this.#clear();
-      this.#mountedAt = this.#disk.mountArchive(this.#path, kind, bytes);
-      return;
-    }
-    const onProgress = (offset: number): void => this.#notify({ progress: offset / (bytes.length || 1) });
-    const decoding = decodeAs(bytes, { kind, ...rest }, onProgress);
-    this.#clear();
-    const outline = new Outline(decoding.root, this.#place);
-    if (!decoding.root.isComplete) outline.select(addressOfFailure(decoding.root));
-    this.#decoding = decoding;
-    this.#outline = outline;
-    this.#problem = decoding.problem;
-  }
-
-  #revise(bytes: Uint8Array): Revision {
-    this.#bytes = bytes;
-    this.#place = this.#outline?.place;
-    this.#decode(this.#reading);
-    return { bytes, editCount: this.#history.length, view: this.#view };
+  #fileOf(path: string, contents: Contents, reading: Reading): OpenFile {
+    return new OpenFile(path, contents, reading, {
+      onProgress: (progress) => this.#notify({ task: "decode", progress }),
+      mount: (kind) => this.#disk.mountArchive(path, kind, contents.read()),
+    });
   }
 }

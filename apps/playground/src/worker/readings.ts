@@ -1,0 +1,29 @@
+import { guessLayout, recognise } from "@qio/formats";
+import type { Reading } from "../protocol.ts";
+import type { Contents } from "./files/contents.ts";
+
+/** A larger file is told, and guessed at, by this many of its first bytes. */
+const MAX_SAMPLE = 32_000_000;
+
+export const defaultReading: Reading = {
+  kind: "layout",
+  dialect: "qt",
+  layout: "",
+  version: 20,
+  byteOrder: "big",
+  precision: "double",
+  isGuess: false,
+};
+
+/** How a file is read until the user says otherwise: as the known format that it is in, or else by a guess. */
+export function firstReading(contents: Contents): Reading {
+  const kind = recognise(contents.read(0, MAX_SAMPLE));
+  return kind ? { ...defaultReading, kind } : guessReading(contents);
+}
+
+/** A guess whose format is apart from its layout, so that the page's controls can change it. */
+export function guessReading(contents: Contents, precision: Reading["precision"] = "double"): Reading {
+  const { layout, version, byteOrder } = guessLayout(contents.read(0, MAX_SAMPLE), { precision });
+  const fields = layout.replace(/^set\w+\(\w+\);\n+/gm, "");
+  return { ...defaultReading, layout: fields, version, byteOrder, precision, isGuess: true };
+}

@@ -1,0 +1,72 @@
+import { type Codec, encode, type FormatOptions, type UserTypes } from "@qio/datastream";
+import { inspect } from "@qio/datastream/inspect";
+import type { Json } from "@qio/datastream/json";
+import { parseLayout } from "@qio/datastream/layout";
+import { parseSettings } from "@qio/datastream/settings";
+import { formatTypes } from "@qio/formats";
+import { settingsToJson } from "@qio/formats/settings";
+import { firstDifference } from "@qio/iodevice/support";
+import type { Mistake, Problem, Reading } from "../../protocol.ts";
+import { type Change, type Contents, wholeChange } from "../files/contents.ts";
+import { FieldNode } from "./field-node.ts";
+import type { Node } from "./node.ts";
+import { settingsTree } from "./settings-tree.ts";
+
+/** What some bytes were found to hold. */
+export interface Decoding {
+  readonly root: Node;
+  readonly problem: Problem | undefined;
+  toJson(): Json;
+  /** The offset of the first byte that would change if the value were only written back, or -1. */
+  findLoss(): number;
+}
+
+/** How a stream is read. */
+export interface Decoder {
+  codec: Codec;
+  format: FormatOptions;
+  types: UserTypes;
+  warnings: Mistake[];
+}
+
+/** Throws a `LayoutError` for a mistake in the layout. */
+export function decoderOf({ kind, layout: text, version, byteOrder, precision }: Reading): Decoder {
+  if (kind !== "layout") return { codec: formatTypes[kind], format: {}, types: {}, warnings: [] };
+  const layout = parseLayout(text, { userTypes: formatTypes });
+  return {
+    codec: layout,
+    format: { version, byteOrder, precision },
+    types: layout.types,
+    warnings: layout.warnings.map(({ reason, line, column }) => ({ message: reason, line, column })),
+  };
+}
+
+/** Bad data is no error here, but a `problem`. */
+export function decodeStream(
+  contents: Contents,
+  { codec, format, types }: Decoder,
+  onProgress: (progress: number) => void,
+): Decoding {
+  const bytes = contents.read();
+  const report = (offset: number): void => onProgress(offset / (bytes.length || 1));
+  const { root, error } = inspect(codec, bytes, { ...format, onProgress: report });
+  const commit = (value: unknown): Change => wholeChange(root.end, encode(codec, value, format));
+  return {
+    root: new FieldNode(root, { place: 0, commit: root.isComplete ? commit : undefined, types }),
+    problem: error ? { message: error.message, offset: error.offset } : undefined,
+    toJson: () => root.toJson(),
+    findLoss: () => firstDifference(encode(codec, root.value, format), bytes.subarray(0, root.end)),
+  };
+}
+
+export function decodeSettings(contents: Contents, { dialect }: Reading): Decoding {
+  const bytes = contents.read();
+  const settings = parseSettings(bytes, { dialect });
+  const [message] = settings.warnings;
+  return {
+    root: settingsTree(settings, bytes),
+    problem: message ? { message } : undefined,
+    toJson: () => settingsToJson(settings, bytes),
+    findLoss: () => -1,
+  };
+}
