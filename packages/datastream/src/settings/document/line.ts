@@ -22,9 +22,9 @@ export function textOf(line: Line): string {
 }
 
 /** A line with only these parts. */
-export function makeLine(parts: Partial<Line>): Line {
-  const blank = { indent: "", name: "", equals: "", value: "", spaces: "", comment: "", newline: "" };
-  return { ...blank, isUnclosed: false, ...parts };
+export function makeLine(parts: Partial<Omit<Line, "isUnclosed">>): Line {
+  const { indent = "", name = "", equals = "", value = "", spaces = "", comment = "", newline = "" } = parts;
+  return { indent, name, equals, value, spaces, comment, newline, isUnclosed: false };
 }
 
 export function countBreaks(line: Line): number {

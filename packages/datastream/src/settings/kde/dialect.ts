@@ -14,7 +14,9 @@ import { textOfValue, unwritable } from "./value.ts";
 /** The INI files of KDE's `KConfig`. */
 export function kdeDialect(storage: Storage): Dialect {
   const decode = (units: string): string => decodeUnits(storage, units) ?? units;
-  const textOf = ({ value }: Line): string => decodeValue(storage, unescapeUnits(value));
+  // Escapes that spell no valid text are those of a byte array. Each then stands for one character.
+  const textOf = ({ value }: Line): string =>
+    decodeUnits(storage, unescapeUnits(value)) ?? unescapeUnits(decodeValue(storage, value));
   const formatName = (name: string, place: "key" | "group"): string =>
     escapeUnits(unitsOf(storage, name.replaceAll(SLASH, "/").replaceAll("\\x5b", "[")), place);
   return {
@@ -23,7 +25,8 @@ export function kdeDialect(storage: Storage): Dialect {
     linesOf,
     statementOf(line) {
       const statement = statementOf(line, decode);
-      return { ...statement, problem: textProblem(storage, line.name + line.value) ?? statement.problem };
+      const problem = textProblem(storage, line.name + line.value);
+      return problem ? { ...statement, problem } : statement;
     },
     normalize,
     meanings,

@@ -19,6 +19,7 @@ export function escapeUnits(units: string, place: keyof typeof unsafe): string {
 
 /** The reverse of {@link escapeUnits}. `\xNN` is one byte of UTF-8, and `\,` and `\;` are left for lists to read. */
 export function unescapeUnits(units: string): string {
+  if (!units.includes("\\")) return units;
   return units.replace(/\\(?:x.{0,2}|.?)/gs, (sequence) => {
     const letter = sequence.slice(1);
     if (letter === "," || letter === ";") return sequence;
