@@ -5,6 +5,7 @@ import { addDecode } from "./commands/decode.ts";
 import { addEncode } from "./commands/encode.ts";
 import { addGenerate } from "./commands/generate.ts";
 import { addGuess } from "./commands/guess.ts";
+import { addImport } from "./commands/import.ts";
 import { addSettings } from "./commands/settings.ts";
 import { addExamples, versionNote } from "./options.ts";
 import { acceptUrl } from "./remote.ts";
@@ -26,7 +27,7 @@ export function createProgram(session: Session): Command {
       writeErr: (text) => session.complain(text),
       outputError: (text, write) => write(text.replace(/^error:/, "qio:")),
     });
-  for (const add of [addDecode, addEncode, addGuess, addGenerate, addSettings, addLs, addCat])
+  for (const add of [addDecode, addEncode, addGuess, addImport, addGenerate, addSettings, addLs, addCat])
     add(program, session);
   for (const command of program.commands) {
     if (["decode", "guess"].includes(command.name())) acceptUrl(command, session);

@@ -1,0 +1,154 @@
+import { builtIn } from "../layout/item.ts";
+import { binary, FALSE, fieldOf, integer, ternary, unknown } from "../layout/term.ts";
+import { type CppType, integerOf, plain } from "../source/cpp-type.ts";
+import { nameAfter } from "./hints.ts";
+import { forget, itemOf, sizeOf } from "./lookup.ts";
+import type { Site } from "./operands.ts";
+import { containerOf, resultTypeOf } from "./qt-types.ts";
+import type { Run } from "./run.ts";
+import { isNumber, opaque, pointeeOf, type Value } from "./value.ts";
+
+/** Methods of Qt and of the standard library that leave their object as it is. */
+const observer =
+  /^(?:(?:is|to|has|const|find|starts|ends|index|last|first|can|test)[A-Z]?\w*|size|count|length|empty|at|value|values|keys?|contains|c?r?(?:begin|end)|reserve|squeeze|data|get|front|back|left|right|mid|arg|split|join|trimmed|compare|type|userType|[xyz]|width|height)$/;
+export const adder: RegExp =
+  /^(?:append|prepend|push(?:_back|_front)?|emplace(?:_back)?|insert(?:Multi)?|enqueue)$/;
+
+/** A call of a function that is not in the sources, and has no object. */
+export function libraryFunction(
+  run: Run,
+  name: string,
+  typeArguments: readonly string[],
+  args: readonly Value[],
+  site: Site,
+): Value {
+  const [first, second] = args;
+  if (first && /^(?:qAsConst|Q_(?:UN)?LIKELY|std::(?:move|as_const|forward|ref|cref))$/.test(name))
+    return first;
+  if (first && /^q(?:Unc|C)ompress$/.test(name))
+    return {
+      ...opaque(run.frame, site, plain("QByteArray")),
+      packed: first,
+      from: first.from,
+      name: first.name,
+    };
+  if (second && /^(?:qM|std::m)(?:in|ax)$/.test(name) && isNumber(first.term) && isNumber(second.term))
+    return {
+      term: ternary(
+        binary(name.endsWith("in") ? "<" : ">", first.term, second.term),
+        first.term,
+        second.term,
+      ),
+      type: first.type,
+    };
+  const limit = /^std::numeric_limits<(.*)>::(min|max)$/.exec(name);
+  const range = limit && integerOf(run.type(limit[1]));
+  if (range) {
+    const top = 2n ** BigInt(range.bits - Number(range.isSigned));
+    return {
+      term: integer(limit[2] === "max" ? top - 1n : range.isSigned ? -top : 0n, true),
+      type: run.type(limit[1]),
+    };
+  }
+  const made = /^(?:std::make_(?:unique|shared)|QSharedPointer<(.*)>::create)$/.exec(name);
+  const type = made && run.type(made[1] ?? typeArguments[0] ?? "");
+  if (type)
+    return {
+      ...run.construct(
+        { ...opaque(run.frame, site, type), key: `${run.frame.id}/${site.id}:object`, exactType: type },
+        args,
+        site,
+      ),
+      key: undefined,
+      type: plain("*", type),
+    };
+
+  const field = first && fieldOf(first.term);
+  if (
+    name === "QString::fromUtf8" &&
+    args.length === 1 &&
+    field?.type.kind === "builtIn" &&
+    field.type.name === "QByteArray"
+  )
+    field.type = builtIn("utf8");
+  const result = unknownResult(run, name, undefined, args, site);
+  const isLiteral =
+    first?.term.kind === "literal" &&
+    /^(?:Q(?:String|ByteArray)Literal|QString::from(?:Latin1|Utf8)|qsl)$/.test(name);
+  return isLiteral ? { ...result, term: first.term } : result;
+}
+
+/** A call of a method that is not in the sources. */
+export function libraryMethod(
+  run: Run,
+  object: Value,
+  name: string,
+  typeArguments: readonly string[],
+  args: readonly Value[],
+  site: Site,
+): Value {
+  const [first] = args;
+  const { over } = object;
+  const type = resultTypeOf(run.program, name, object.type);
+  if (over) {
+    if (name === "hasNext") return { term: binary("<", object.term, sizeOf(run, over)) };
+    if (name === "next") run.assign(object, { ...object, term: binary("+", object.term, integer(1)) });
+    const item = itemOf(run, over, object.term);
+    if (name === "key")
+      return { ...opaque(run.frame, site, containerOf(run.program, over.type)?.args[0]), name };
+    if (name === "value" || name === "next") return { ...item, name: "value", isMember: false };
+  }
+  const container = containerOf(run.program, object.type);
+  if (args.length === 0 && /^(?:size|count|length)$/.test(name))
+    return { term: sizeOf(run, object), type, name: `${object.name ?? "item"}Count` };
+  if (/^(?:isEmpty|empty)$/.test(name))
+    return { term: binary("==", sizeOf(run, object), FALSE), type: plain("bool"), name: "isEmpty" };
+  if (name === "testFlag" && first && isNumber(object.term))
+    return { term: binary("==", binary("&", object.term, first.term), first.term), type };
+  if (/^(?:data|constData|get)$/.test(name) && args.length === 0)
+    return { ...object, type: type ?? object.type };
+  if (container && /^(?:c|const)?(?:[bB]egin|[eE]nd)$/.test(name))
+    return { term: /egin$/.test(name) ? FALSE : sizeOf(run, object), over: object };
+  if (container && /^(?:at|value|first|last|front|back|const(?:First|Last))$/.test(name))
+    return itemOf(run, object, first?.term ?? unknown(name, name));
+  if (container && /^(?:keys|values)$/.test(name) && !first) return { ...object, key: undefined, type };
+  if (name === "value" && typeArguments.length === 1)
+    return opaque(run.frame, site, run.type(typeArguments[0]));
+
+  if (adder.test(name)) run.stretch.collections.push(object);
+  const result = unknownResult(run, name, object, args, site);
+  if (!observer.test(name) && (object.key !== run.frame.self?.key || container))
+    forget(run, object, `${site.id}`);
+  if (name === "resize" && first && object.key) run.store.set(`${object.key}.size()`, { term: first.term });
+  if (name === "reset" && first && pointeeOf(object.type)) run.assign(object, first);
+  return result;
+}
+
+/** The result of a call that is not followed. Calls with the same object and arguments are taken to give the same. */
+export function unknownResult(
+  run: Run,
+  name: string,
+  object: Value | undefined,
+  args: readonly Value[],
+  site: Site,
+  type?: CppType,
+): Value {
+  const [first] = args;
+  const property = /^set_?([A-Za-z]\w*)$/.exec(name)?.[1];
+  if (property && args.length === 1)
+    nameAfter(run, { ...first, within: undefined, name: property, isMember: true }, first);
+  for (const argument of args)
+    if (argument.type?.name === "*" && argument.exactType && !argument.exactType.definition)
+      forget(run, argument, `${site.id}`);
+  const isConversion = object ? args.length === 0 && /^to[A-Z]/.test(name) : args.length === 1;
+  const source = isConversion ? (object ?? first) : undefined;
+  const id = `${object?.term.key ?? ""}.${name}(${args.map(({ term }) => term.key).join()})`;
+  const term = id.length > 400 ? opaque(run.frame, site).term : unknown(id, site.text);
+  return {
+    term,
+    type: type ?? resultTypeOf(run.program, name, object?.type),
+    from: source?.from,
+    name: source?.name ?? name.replace(/.*::/, "").replace(/^get_?(?=\w)/, ""),
+    isMember: source?.isMember ?? object !== undefined,
+  };
+}

@@ -1,0 +1,7 @@
+export {
+  type ImportOptions,
+  type ImportProblem,
+  type ImportResult,
+  importLayout,
+  type SourceFile,
+} from "./import-layout.ts";

@@ -1,0 +1,147 @@
+import type { Program } from "./program.ts";
+import type { Entity, Enum, Located, Scope } from "./scope.ts";
+import { type Declarator, declaratorsOf } from "./syntax.ts";
+import { splitOutside } from "./text.ts";
+
+/** A C++ type, with its typedefs resolved. A pointer has the name `*` and an array `[]`, and each one argument. */
+export interface CppType {
+  readonly name: string;
+  readonly args: readonly CppType[];
+  /** Where the sources define it. Qt's types have no definition. */
+  readonly definition?: Scope | Enum | undefined;
+  /** The qualified name of the typedef through which it was reached. */
+  readonly alias?: string | undefined;
+  /** The number of items of an array, if it is known. */
+  readonly length?: number | undefined;
+}
+
+/** A place in the source, and the types that template parameters stand for there. */
+export interface Context extends Located {
+  readonly bindings?: ReadonlyMap<string, CppType> | undefined;
+}
+
+const spellings: Readonly<Record<string, string>> = {
+  qint8: "int8_t|signed char",
+  quint8: "uint8_t|uchar|unsigned char",
+  qint16: "int16_t|(signed )?short( int)?",
+  quint16: "uint16_t|ushort|unsigned short( int)?",
+  qint32: "int32_t|int|signed( int)?",
+  quint32: "uint32_t|uint|unsigned( int)?|QRgb",
+  qint64: "int64_t|qlonglong|qsizetype|(signed )?long long( int)?",
+  quint64: "uint64_t|qulonglong|unsigned long long( int)?",
+  double: "qreal",
+};
+const canonical = Object.entries(spellings).map(
+  ([name, all]) => [name, new RegExp(`^(std::)?(${all})$`)] as const,
+);
+const noise =
+  /\b(?:const|constexpr|volatile|static|inline|virtual|friend|explicit|mutable|extern|typename|class|struct|enum)\b|&/g;
+
+export function plain(name: string, ...args: CppType[]): CppType {
+  return { name, args };
+}
+
+/** The type as C++ would write it, which is the same text for the same type. */
+export function spell({ name, args }: CppType): string {
+  if (name === "*" || name === "[]") return spell(args[0]) + name;
+  return args.length === 0 ? name : `${name}<${args.map(spell).join(", ")}>`;
+}
+
+/** The size and sign of an integer type. */
+export function integerOf(
+  type: { name: string } | undefined,
+): { bits: number; isSigned: boolean } | undefined {
+  const [, unsigned, bits] =
+    /^q(u?)int(\d+)$/.exec(type?.name === "char" ? "qint8" : (type?.name ?? "")) ?? [];
+  return bits ? { bits: Number(bits), isSigned: !unsigned } : undefined;
+}
+
+export function classOf(type: CppType | undefined): Scope | undefined {
+  return type?.definition?.kind === "class" ? type.definition : undefined;
+}
+
+const isType = ({ kind }: Entity): boolean => kind !== "variable" && kind !== "enumerator";
+
+/** The type that `text` names. A name that the sources do not declare is kept as it is. */
+export function resolveType(program: Program, text: string, context: Context, depth = 0): CppType {
+  const bare = text.replace(noise, " ").replace(/\s+/g, " ").trim();
+  const inner = (part: string, where = context): CppType => resolveType(program, part, where, depth + 1);
+  if (depth > 24) return plain(bare);
+  if (bare.endsWith("*")) return plain("*", inner(bare.slice(0, -1)));
+  const builtIn = canonical.find(([name, pattern]) => name === bare || pattern.test(bare));
+  if (builtIn) return plain(builtIn[0]);
+
+  let type: CppType | undefined;
+  for (const part of splitOutside(bare, "::")) {
+    const [, name = part, list] = /^(\w+)\s*<(.*)>$/.exec(part) ?? [];
+    const args = list ? splitOutside(list, ",").map((argument) => inner(argument)) : [];
+    const scope = type?.definition?.kind === "enum" ? undefined : type?.definition;
+    const bound = type === undefined ? context.bindings?.get(name) : undefined;
+    let found: Entity | undefined = name === "" ? program.global : undefined;
+    if (type === undefined && !bound) found ??= program.find(name, context, isType);
+    else if (scope) found = program.member(scope, name, context, isType);
+
+    if (bound) type = bound;
+    else if (type && name === "type" && type.name === "std::underlying_type")
+      type = baseOf(program, type.args[0]);
+    else if (found === undefined) type = plain(type?.name ? `${spell(type)}::${name}` : name, ...args);
+    else if (found.kind === "alias" || found.kind === "typedef") {
+      const bindings = new Map(type ? bindingsOf(type) : context.bindings);
+      if (found.kind === "alias")
+        for (const [index, key] of found.templateParameters.entries()) bindings.set(key, args[index]);
+      const where = { ...found, bindings };
+      const declarator =
+        found.kind === "typedef" && declaratorsOf(program.treeOf(found)).find((one) => one.name === name);
+      const target = declarator
+        ? withDimensions(inner(declarator.type, where), declarator)
+        : inner((found as { type: string }).type, where);
+      type = { ...target, alias: found.scope.name ? `${found.scope.name}::${name}` : name };
+    } else type = { name: (found as Scope | Enum).name, args, definition: found as Scope | Enum };
+  }
+  if (type?.name === "std::underlying_type_t") return baseOf(program, type.args[0]);
+  const macro = type?.definition ? undefined : program.macros.get(bare);
+  return macro?.length === 1 && !macro[0].hasParameters && macro[0].body
+    ? inner(macro[0].body)
+    : (type as CppType);
+}
+
+/** The integer type that holds an enum. */
+export function baseOf(program: Program, type: CppType | undefined): CppType {
+  const definition = type?.definition;
+  if (definition?.kind !== "enum") return plain(`the underlying type of ${type?.name}`);
+  return definition.base ? resolveType(program, definition.base, definition) : plain("qint32");
+}
+
+/** Makes an array of `item` for each pair of brackets in a declarator. */
+export function withDimensions(
+  item: CppType,
+  { dimensions }: Declarator,
+  lengths: readonly (number | undefined)[] = [],
+): CppType {
+  return dimensions.reduceRight<CppType>(
+    (inner, _, index) => ({ name: "[]", args: [inner], length: lengths[index] }),
+    item,
+  );
+}
+
+/** What the parameters of a class template stand for in one of its instances. */
+export function bindingsOf(type: CppType | undefined): Map<string, CppType> {
+  const names = classOf(type)?.templateParameters ?? [];
+  return new Map(type?.args.slice(0, names.length).map((argument, index) => [names[index], argument]));
+}
+
+/** Whether `type` fits `pattern`, in which the `parameters` stand for any type. It adds what they match to `bindings`. */
+export function unify(
+  pattern: CppType,
+  type: CppType,
+  parameters: readonly string[],
+  bindings: Map<string, CppType>,
+): boolean {
+  if (parameters.includes(pattern.name)) {
+    if (!bindings.has(pattern.name)) bindings.set(pattern.name, type);
+    return spell(bindings.get(pattern.name) as CppType) === spell(type);
+  }
+  if (pattern.name !== type.name || pattern.args.length !== type.args.length) return false;
+  if (classOf(pattern) !== classOf(type)) return false;
+  return pattern.args.every((part, index) => unify(part, type.args[index], parameters, bindings));
+}
