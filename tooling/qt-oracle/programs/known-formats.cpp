@@ -4,6 +4,7 @@
 //   known-formats dialog HEX               restores a file dialog, and prints its history, side bar and view mode
 //   known-formats drop MIME HEX            drops data on an empty model, and prints its cells
 //   known-formats cache FOLDER URL         prints the first header and the body of a cached reply
+//   known-formats mudlet VERSION           prints a map of one area, one label and one room, in that format of Mudlet
 //   known-formats translate QM (CONTEXT SOURCE COMMENT N)...    prints each translation
 #include <QtCore/QDirIterator>
 #include <QtCore/QJsonArray>
@@ -12,6 +13,7 @@
 #include <QtCore/QMimeData>
 #include <QtCore/QTranslator>
 #include <QtGui/QStandardItemModel>
+#include <QtGui/QVector3D>
 #include <QtNetwork/QNetworkDiskCache>
 #include <QtNetwork/QNetworkRequest>
 #include <QtWidgets/QApplication>
@@ -69,6 +71,50 @@ static QJsonObject save(const QString &folder) {
   return samples;
 }
 
+static QByteArray mudletMap(int version) {
+  using Numbers = QMap<int, int>;
+  using Texts = QMap<QString, QString>;
+  using Ids = QMap<QString, int>;
+  QByteArray bytes;
+  QDataStream out(&bytes, QIODevice::WriteOnly);
+  out.setVersion(QDataStream::Qt_5_12);
+  const auto label = [&] {
+    out << 0 << QVector3D(1, 2, 3);
+    if (version < 21) out << QPointF();
+    out << QSizeF(4, 5) << QString("Gate") << QColor(Qt::white) << QColor(Qt::black) << QPixmap() << false << true;
+  };
+  out << version << Numbers{{20, 2}} << QMap<int, QString>{{1, "Town"}} << QMap<int, QColor>{{257, Qt::red}} << Ids{{"h", 7}};
+  if (version >= 17) out << Texts{{"author", "nobody"}};
+  if (version >= 19) out << QFont("Mono", 12) << 1.5 << true;
+
+  out << 1 << 1 << QSet<int>{7} << QList<int>{3} << QMultiMap<int, QPair<int, int>>{{7, {8, 1}}} << false;
+  out << 11 << 12 << 13 << -11 << -12 << -13 << QVector3D();
+  for (int extent = 0; extent < (version >= 17 ? 4 : 6); extent++) out << Numbers{{3, extent}};
+  out << QVector3D() << false << 0;
+  if (version >= 21) out << 20.0;
+  if (version >= 17) out << Texts();
+  if (version >= 21) out << 1, label();
+
+  if (version >= 18) out << QHash<QString, int>{{"profile", 7}};
+  else out << 7;
+  if (version < 21) out << 1 << 1 << 1, label();
+
+  out << 7 << 1 << 1 << 2 << 3;
+  for (int exit = 0; exit < 12; exit++) out << 100 + exit;
+  out << 20 << 1 << QString("Square") << false;
+  if (version >= 21) out << Ids{{"climb", 9}};
+  else out << QMultiMap<int, QString>{{9, "1climb"}};
+  if (version >= 19) out << QString("$");
+  else out << qint8('$');
+  if (version >= 21) out << QColor(Qt::blue);
+  out << Texts{{"shop", "yes"}} << QMap<QString, QList<QPointF>>{{"n", {{1, 2}}}} << QMap<QString, bool>{{"n", true}};
+  if (version >= 20) out << QMap<QString, QColor>{{"n", Qt::red}} << Ids{{"n", Qt::DotLine}};
+  else out << QMap<QString, QList<int>>{{"n", {255, 0, 0}}} << Texts{{"n", "dot line"}};
+  if (version >= 21) out << QSet<QString>{"climb"};
+  out << QList<int>{4} << QList<int>{9} << Ids{{"n", 5}} << Ids{{"n", 3}};
+  return bytes;
+}
+
 static QJsonArray cellsOf(const QStandardItem *parent) {
   QJsonArray cells;
   for (int row = 0; row < parent->rowCount(); row++) {
@@ -80,6 +126,7 @@ static QJsonArray cellsOf(const QStandardItem *parent) {
 
 static QJsonValue run(const QStringList &args) {
   if (args[1] == "save") return save(args[2]);
+  if (args[1] == "mudlet") return hex(mudletMap(args[2].toInt()));
   if (args[1] == "dialog") {
     QFileDialog dialog;
     dialog.setOption(QFileDialog::DontUseNativeDialog);
