@@ -3,6 +3,7 @@ import { version } from "../package.json";
 import { addCat, addLs } from "./commands/archive.ts";
 import { addDecode } from "./commands/decode.ts";
 import { addEncode } from "./commands/encode.ts";
+import { addFormats } from "./commands/formats.ts";
 import { addGenerate } from "./commands/generate.ts";
 import { addGuess } from "./commands/guess.ts";
 import { addImport } from "./commands/import.ts";
@@ -27,7 +28,17 @@ export function createProgram(session: Session): Command {
       writeErr: (text) => session.complain(text),
       outputError: (text, write) => write(text.replace(/^error:/, "qio:")),
     });
-  for (const add of [addDecode, addEncode, addGuess, addImport, addGenerate, addSettings, addLs, addCat])
+  for (const add of [
+    addDecode,
+    addEncode,
+    addFormats,
+    addGuess,
+    addImport,
+    addGenerate,
+    addSettings,
+    addLs,
+    addCat,
+  ])
     add(program, session);
   for (const command of program.commands) {
     if (["decode", "guess"].includes(command.name())) acceptUrl(command, session);

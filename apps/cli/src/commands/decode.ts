@@ -9,6 +9,7 @@ import type { Command } from "commander";
 import { explainBadData } from "../bad-data.ts";
 import { type Content, contentOf, type KnownKind, type StreamContent } from "../content.ts";
 import { UsageError } from "../failure.ts";
+import { expandFormats } from "../inner-formats.ts";
 import { type Input, readInput } from "../input.ts";
 import { formatJson } from "../json-text.ts";
 import {
@@ -22,16 +23,20 @@ import {
 import { nameOf, type Session } from "../session.ts";
 import { openSettings, tellDialect, warnAbout } from "../settings/open.ts";
 
+/** The size of the largest file whose values are searched for known formats without --expand. */
+const MOST_SEARCHED = 1 << 20;
+
 export function addDecode(program: Command, session: Session): void {
   const command = program
     .command("decode")
     .summary("print a file as JSON, with nothing lost")
     .description(
-      "Print a file as JSON, with nothing lost. Settings, window states and geometries need no --layout or --type. " +
+      "Print a file as JSON, with nothing lost. The formats that qio formats lists need no --layout or --type. " +
         "Other data is read as version 20 (Qt 6.0), big-endian and double, unless flags or the layout say otherwise.",
     )
     .argument("<file>", "the file, its http or https URL, or - for standard input")
-    .action((path: string, flags: ContentFlags & InputFlags & OutputFlags) => {
+    .option("--expand", "also open the known formats inside values, such as a window state in base64")
+    .action((path: string, flags: { expand?: boolean } & ContentFlags & InputFlags & OutputFlags) => {
       const choose = contentOf(session, flags);
       const contentIn = ({ bytes, version }: Input): Content => choose(() => kindOf(path, bytes), version);
       const input = readInput(session, path, flags, (each) => holds(each.bytes, () => contentIn(each)));
@@ -40,7 +45,9 @@ export function addDecode(program: Command, session: Session): void {
       const json = content.codec
         ? streamToJson(session, bytes, content)
         : settingsFileToJson(session, path, bytes, content.options);
-      session.write(formatJson(json), flags);
+      session.write(formatJson(flags.expand ? expandFormats(json) : json), flags);
+      if (!flags.expand && session.columnsFor(flags) && bytes.length <= MOST_SEARCHED)
+        suggestExpanding(session, json);
     });
   addInputFlag(command);
   addContentFlags(command);
@@ -51,6 +58,13 @@ export function addDecode(program: Command, session: Session): void {
     "qio decode message.bin --type 'QMap<QString,QVariant>'",
     "echo AAAAKg== | qio decode - --type int",
   );
+}
+
+function suggestExpanding(session: Session, json: Json): void {
+  const found = new Set<string>();
+  expandFormats(json, found);
+  if (found.size > 0)
+    session.tell(`note: some values hold known formats (${[...found].join(", ")}); --expand opens them`);
 }
 
 /** Whether `bytes` can be read as the content that the flags, or their own signature, give them. */

@@ -1,21 +1,14 @@
 import { encode } from "@qio/datastream";
 import { fromJson } from "@qio/datastream/json";
+import { formats } from "@qio/formats";
 import type { Command } from "commander";
 import { contentOf, type KnownKind } from "../content.ts";
 import { UsageError } from "../failure.ts";
+import { collapseFormats } from "../inner-formats.ts";
 import { isObject, readJson } from "../json-text.ts";
 import { addContentFlags, addExamples, type ContentFlags, type OutputFlags } from "../options.ts";
 import { nameOf, type Session } from "../session.ts";
 import { settingsFromJson } from "../settings/json.ts";
-
-/** Fields that only one kind has. Any one of them tells it, so a mistyped one is then reported as that. */
-const telltales: readonly (readonly [KnownKind, ...string[]])[] = [
-  ["settings", "settings", "original"],
-  ["MainWindowState", "dockAreas", "toolBarLines"],
-  ["WindowGeometry", "frameGeometry", "normalGeometry"],
-  ["SplitterState", "handleWidth", "childrenCollapsible"],
-  ["HeaderViewState", "sortIndicatorShown", "visualIndices"],
-];
 
 export function addEncode(program: Command, session: Session): void {
   const command = program
@@ -25,7 +18,7 @@ export function addEncode(program: Command, session: Session): void {
     .argument("<json>", "the JSON file, or - for standard input")
     .action((path: string, flags: ContentFlags & OutputFlags) => {
       const choose = contentOf(session, flags);
-      const json = readJson(session, path);
+      const json = collapseFormats(readJson(session, path));
       const { codec, options } = choose(() => kindOf(path, json));
       session.progress.show("Encoding");
       const bytes = codec
@@ -43,8 +36,10 @@ export function addEncode(program: Command, session: Session): void {
 }
 
 function kindOf(path: string, json: unknown): KnownKind {
-  const found = telltales.find(([, ...fields]) => isObject(json) && fields.some((field) => field in json));
-  if (found) return found[0];
+  const found = formats.find(
+    ({ jsonFields }) => isObject(json) && jsonFields?.some((field) => field in json),
+  );
+  if (found) return found.name as KnownKind;
   throw new UsageError(
     `Cannot encode ${nameOf(path)}: it is the JSON of no kind of file that qio knows; give the --layout or --type that it was decoded with`,
   );

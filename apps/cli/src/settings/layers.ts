@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { decode, encode } from "@qio/datastream";
+import { encode } from "@qio/datastream";
 import { fromJson, type Json, toJson } from "@qio/datastream/json";
-import { formatNamed, recognise } from "@qio/formats";
+import { recogniseInside, wrapBytes } from "@qio/formats";
 import { isObject } from "../json-text.ts";
 import { fontFields, fontText } from "./font-string.ts";
 
@@ -38,37 +38,14 @@ export function contentsOf({ json, replace }: Part): Part | undefined {
   if (typeof json !== "string") return undefined;
   const font = fontFields(json);
   if (font) return { json: font, value: font, replace: (fields) => replace(fontText(fields, json)) };
-  return formatIn(json, replace, 2);
+  return formatIn(json, replace);
 }
 
-/** The ways in which programs spell bytes. One counts only if it gives back the very text that was stored. */
-const spellings: readonly (readonly [BufferEncoding, (text: string) => string])[] = [
-  ["hex", (text) => text],
-  ["hex", (text) => text.toUpperCase()],
-  ["base64", (text) => text],
-  ["base64", (text) => text.replaceAll("=", "")],
-  ["base64url", (text) => text],
-];
-
-/** The JSON of a byte array is hex, so base64 that is stored in one is two spellings deep. */
-function formatIn(text: string, replace: Part["replace"], depth: number): Part | undefined {
-  for (const [encoding, restyle] of spellings) {
-    const bytes = Buffer.from(text, encoding);
-    const spell = (each: Uint8Array): string => restyle(Buffer.from(each).toString(encoding));
-    if (text === "" || spell(bytes) !== text) continue;
-    const replaceText = (inner: Json): Json => replace(spell(Buffer.from(inner as string, "latin1")));
-    const found =
-      formatOf(bytes, (changed) => replace(spell(changed))) ??
-      (depth > 1 ? formatIn(bytes.toString("latin1"), replaceText, depth - 1) : undefined);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-function formatOf(bytes: Uint8Array, replace: (bytes: Uint8Array) => Json): Part | undefined {
-  const { name, codec } = formatNamed(recognise(bytes)) ?? {};
-  if (codec === undefined) return undefined;
-  const value = decode(codec, bytes);
+function formatIn(text: string, replaceText: Part["replace"]): Part | undefined {
+  const found = recogniseInside(text);
+  if (!found) return undefined;
+  const { name, codec, bytes, value, wrappings } = found;
+  const replace = (changed: Uint8Array): Json => replaceText(wrapBytes(changed, wrappings));
   const json = toJson(codec, value);
   const bytesOf = (each: Json): Uint8Array => encode(codec, fromJson(codec, each));
   return {
