@@ -1,16 +1,21 @@
 import type { Codec, Infer, InferInput } from "@qio/datastream";
 import { array, QListWidgetItem, QStandardItem, qint32, recursive, struct } from "@qio/datastream/types";
 
-const draggedItem = struct({ row: qint32, column: qint32, item: QListWidgetItem }, "DraggedItem");
-
 /** One cell of a drag: its place under its parent, and its data by role. */
-export type DraggedItem = Infer<typeof draggedItem>;
+export interface DraggedItem<Item = QListWidgetItem> {
+  row: number;
+  column: number;
+  item: Item;
+}
 
 /** One cell of a drag. `array(DraggedItem)` reads drag data in the version and with the user types that you give. */
-export const DraggedItem: Codec<DraggedItem, InferInput<typeof draggedItem>> = draggedItem;
+export const DraggedItem: Codec<DraggedItem, DraggedItem<InferInput<typeof QListWidgetItem>>> = struct(
+  { row: qint32, column: qint32, item: QListWidgetItem },
+  "DraggedItem",
+);
 
 /** An item of a `QStandardItemModel` with all that is under it. */
-interface Subtree<Item> {
+export interface Subtree<Item> {
   item: Item;
   columnCount: number;
   /** The length of `children`. */
