@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
-import { OpenMode } from "@qio/iodevice";
-import { quietly } from "@qio/iodevice/support";
+import { type FileErrorKind, type IOError, OpenMode } from "@qio/iodevice";
+import { codeOf, quietly } from "@qio/iodevice/support";
+import type { Action } from "../engine/engine-error.ts";
 import type { FileEngine } from "../engine/file-engine.ts";
 import type { FileStatus } from "../engine/file-status.ts";
 import { FileName } from "../engine/flags.ts";
@@ -70,6 +71,12 @@ export class WindowsEngine extends AsyncLocalEngine {
 
   protected override get syncFlags(): number {
     return fs.constants.O_WRONLY;
+  }
+
+  /** libuv reports a part of a name that is too long as ENOENT. */
+  protected override fail(kind: FileErrorKind, action: Action, cause: unknown, code?: string): IOError {
+    const isTooLong = codeOf(cause) === "ENOENT" && /[^/]{256}/.test(this.name);
+    return super.fail(kind, action, isTooLong ? "ENAMETOOLONG" : cause, code);
   }
 
   protected override flagsFor(mode: OpenMode): number {
