@@ -53,6 +53,13 @@ export const typedReading = signal<Reading | undefined>(undefined);
  */
 export const cursor = signal<{ offset: number; anchor?: number }>({ offset: 0 });
 
+/** Whether the worker is reading the rest of a large file. */
+export const isScanning = signal(false);
+
+/** While a large file is read, the tree grows once in this many milliseconds. */
+const GROWTH_PERIOD = 300;
+
+let lastScan: unknown;
 let decoding: Promise<void> | undefined;
 
 addEventListener("beforeunload", (event) => {
@@ -134,12 +141,33 @@ function decode(): Promise<void> {
       follow(result, result.problem?.offset);
       shownList.value = undefined;
       treeCount.value++;
+      scan();
     }
   };
   decoding ??= catchUp().finally(() => {
     decoding = undefined;
   });
   return decoding;
+}
+
+/** Reads the rest of a large file, while what has been reached can be used. */
+export async function scan(): Promise<void> {
+  if (!view.value.isPartial) return;
+  const grow = async (): Promise<void> => {
+    const next = await ask("view");
+    // A new selection would be scrolled to, and the user may be looking elsewhere.
+    view.value = { ...next, selection: view.value.selection };
+  };
+  const timer = setInterval(grow, GROWTH_PERIOD);
+  lastScan = timer;
+  isScanning.value = true;
+  try {
+    await ask("scan");
+    if (lastScan === timer) await grow();
+  } finally {
+    clearInterval(timer);
+    if (lastScan === timer) isScanning.value = false;
+  }
 }
 
 /** Shows a view, and brings its selection's bytes into sight. */
@@ -189,5 +217,6 @@ function revise(revision: Revision): void {
     editCount.value = revision.editCount;
     treeCount.value++;
     follow(revision.view);
+    scan();
   });
 }

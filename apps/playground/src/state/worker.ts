@@ -19,6 +19,7 @@ const labels: Partial<Record<Method, string>> = {
   edit: "Encoding",
   arrange: "Encoding",
   json: "Writing JSON",
+  scan: "Reading the rest",
   search: "Searching",
   compare: "Comparing",
   plot: "Plotting",

@@ -30,6 +30,8 @@ export function useRows(rowCount: number, rowHeight: number): RowWindow {
   const scale = height > size.height ? (fullHeight - size.height) / (height - size.height) : 1;
   const maxOffset = Math.max(0, fullHeight - size.height);
   const offset = Math.min(position.offset, maxOffset);
+  const latest = useRef(offset);
+  latest.current = offset;
 
   useLayoutEffect(() => {
     const element = ref.current as HTMLDivElement;
@@ -48,18 +50,32 @@ export function useRows(rowCount: number, rowHeight: number): RowWindow {
       const { scrollTop } = element;
       setPosition((old) => (old.scrollTop === scrollTop ? old : { scrollTop, offset: scrollTop * scale }));
     };
-    element.addEventListener("scroll", onScroll, { passive: true });
-    return () => element.removeEventListener("scroll", onScroll);
+    // Where a pixel of the scroll bar stands for many rows, the wheel would leap over most of them.
+    const onWheel = (event: WheelEvent): void => {
+      if (event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+      event.preventDefault();
+      scrollTo(latest.current + event.deltaY);
+    };
+    const stop = new AbortController();
+    element.addEventListener("scroll", onScroll, { passive: true, signal: stop.signal });
+    if (scale > 1) element.addEventListener("wheel", onWheel, { passive: false, signal: stop.signal });
+    // A list that grows stays at the same row.
+    scrollTo(offset);
+    return () => stop.abort();
   }, [scale]);
 
-  const reveal = (row: number, count = 1): void => {
+  const scrollTo = (wanted: number): void => {
     const element = ref.current as HTMLDivElement;
+    latest.current = Math.max(0, Math.min(maxOffset, wanted));
+    element.scrollTop = latest.current / scale;
+    setPosition({ scrollTop: element.scrollTop, offset: latest.current });
+  };
+
+  const reveal = (row: number, count = 1): void => {
     const top = row * rowHeight;
     const nearest = Math.min(top, Math.max(offset, top + count * rowHeight - size.height));
     const isFar = Math.abs(nearest - offset) > rowHeight * 2;
-    const wanted = Math.max(0, Math.min(maxOffset, isFar ? top - size.height / 3 : nearest));
-    element.scrollTop = wanted / scale;
-    setPosition({ scrollTop: element.scrollTop, offset: wanted });
+    scrollTo(isFar ? top - size.height / 3 : nearest);
   };
 
   const first = Math.floor(offset / rowHeight);

@@ -13,7 +13,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Problem } from "../protocol.ts";
 import { browse } from "../state/files.ts";
-import { finder, mistake, move, selectByte, shownList, view } from "../state/inspection.ts";
+import { finder, isScanning, mistake, move, scan, selectByte, shownList, view } from "../state/inspection.ts";
 import { awaitsFile } from "../state/opening.ts";
 import { Details } from "./details.tsx";
 import { Finder } from "./finder.tsx";
@@ -72,7 +72,7 @@ export function ValuesPane(): JSX.Element {
 }
 
 function Values(): JSX.Element {
-  const { problem, selection, mountedAt, isComplete } = view.value;
+  const { problem, selection, mountedAt, isComplete, isPartial } = view.value;
   const shown = shownList.value;
   if (awaitsFile.value) {
     return (
@@ -97,6 +97,14 @@ function Values(): JSX.Element {
   return (
     <>
       {problem && <ProblemNote {...problem} isWarning={isComplete} />}
+      {isPartial && !isScanning.value && (
+        <div class="note">
+          <p>Only the start of the file has been read.</p>
+          <button type="button" onClick={scan}>
+            Go on
+          </button>
+        </div>
+      )}
       {finder.value && <Finder key={"query" in finder.value} wanted={finder.value} />}
       {shown?.as === "table" ? (
         <Table key={shown.path} list={shown} />

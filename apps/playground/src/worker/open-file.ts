@@ -4,14 +4,23 @@ import type { Address, Arrangement, Edit, Mistake, Problem, Reading, Revision, V
 import { messageOf } from "../text.ts";
 import { arrange, offersAt } from "./editing/arrange.ts";
 import type { Change, Contents } from "./files/contents.ts";
+import { decodeLarge } from "./large/decode-large.ts";
+import type { Steps } from "./tasks.ts";
 import { listsAround } from "./tools/lists.ts";
 import { type Decoder, type Decoding, decoderOf, decodeSettings, decodeStream } from "./tree/decoding.ts";
 import { addressOfFailure, type Node, within } from "./tree/node.ts";
 import { Outline, type Place } from "./tree/outline.ts";
 
+/** A larger stream is read through a view. */
+const MAX_EAGER_BYTES = 1_000_000;
+/** So many bytes after the place of interest are enough to fill the screen. */
+const LOOK_AHEAD = 100_000;
+
 /** What an open file needs from the workbench. */
 export interface Surroundings {
   onProgress(progress: number): void;
+  /** Says that the tree is about to be replaced. */
+  onReplace(): void;
   /** Mounts the file as an archive, and gives the root of its volume. */
   mount(kind: "rcc" | "zip"): string;
 }
@@ -47,12 +56,12 @@ export class OpenFile {
       rowCount: outline?.rowCount ?? 0,
       selection: outline?.selection,
       problem: this.#problem ?? this.#decoding?.problem,
-      isComplete: outline?.root.isComplete ?? false,
+      isComplete: !!outline?.root.isComplete && !this.#decoding?.isPartial,
       mountedAt: this.#mountedAt,
       offers: outline ? offersAt(outline.root, outline.selected) : [],
       ...listsAround(outline),
       warnings: this.#decoder?.warnings ?? [],
-      isPartial: false,
+      isPartial: this.#decoding?.isPartial ?? false,
     };
   }
 
@@ -76,7 +85,7 @@ export class OpenFile {
       return { message: error.message, line: error.line, column: error.column };
     }
     this.reading = reading;
-    this.#build();
+    this.#build(0);
     this.outline?.expandSome();
     return this.view;
   }
@@ -84,8 +93,14 @@ export class OpenFile {
   /** Reads other bytes in the same way as these. */
   decodeOther(contents: Contents): Decoding {
     const decoder = this.#decoder;
-    if (decoder) return decodeStream(contents, decoder, this.#surroundings.onProgress);
-    return decodeSettings(contents, this.reading);
+    if (!decoder) return decodeSettings(contents, this.reading);
+    const large = contents.size > MAX_EAGER_BYTES ? decodeLarge(contents, decoder) : undefined;
+    return large ?? decodeStream(contents, decoder, this.#surroundings.onProgress);
+  }
+
+  /** Reads the rest of a large file. */
+  rest(): Steps {
+    return this.#decoding?.rest() ?? [];
   }
 
   /** Changes what is selected or expanded. */
@@ -126,11 +141,11 @@ export class OpenFile {
   }
 
   #commit(change: Change, selected?: Address): Revision {
-    const offset = this.#decoding?.findLoss() ?? -1;
+    const offset = change.lossAt;
     this.#history.push(this.#apply(change));
     if (selected) this.visit((outline) => outline.select(within(outline.root, selected)));
     const message = `Other bytes changed too: what the layout read at offset ${offset} is written back differently. Undo and check its type, unless it is a compressed block.`;
-    if (offset >= 0) this.#problem = { message };
+    if (offset !== undefined) this.#problem = { message };
     return this.#revision;
   }
 
@@ -139,12 +154,15 @@ export class OpenFile {
     const { contents, inverse } = this.contents.apply(change);
     this.contents = contents;
     this.#place = this.outline?.place;
-    this.#build();
+    this.#build(Math.max(this.outline?.selectedNode?.end ?? 0, ...inverse.splices.map(({ end }) => end)));
     return inverse;
   }
 
-  #build(): void {
+  /** Of a large file, the new tree has what comes before the offset `reach`, and a little more. */
+  #build(reach: number): void {
     const { kind } = this.reading;
+    const { size } = this.contents;
+    this.#surroundings.onReplace();
     this.#decoding = this.outline = this.#problem = this.#mountedAt = undefined;
     try {
       if (kind === "rcc" || kind === "zip") {
@@ -152,6 +170,10 @@ export class OpenFile {
         return;
       }
       this.#decoding = this.decodeOther(this.contents);
+      for (const progress of this.rest()) {
+        if (progress * size > reach + LOOK_AHEAD) break;
+        if (reach > 0) this.#surroundings.onProgress((progress * size) / reach);
+      }
       const { root } = this.#decoding;
       this.outline = new Outline(root, this.#place);
       if (!root.isComplete) this.outline.select(addressOfFailure(root));

@@ -8,7 +8,7 @@ import { parsePasted } from "./files/paste.ts";
 import { saveInSteps } from "./files/slow-save.ts";
 import { OpenFile } from "./open-file.ts";
 import { defaultReading, firstReading, guessReading } from "./readings.ts";
-import { Tasks } from "./tasks.ts";
+import { type Steps, Tasks } from "./tasks.ts";
 import { addField } from "./tools/add-field.ts";
 import { compare } from "./tools/compare.ts";
 import { FindingList } from "./tools/findings.ts";
@@ -84,7 +84,16 @@ export class Workbench {
 
   decode(reading: Reading): View | protocol.Mistake {
     this.#readings.set(this.#file.path, reading);
-    return this.#changing.decode(reading);
+    return this.#file.decode(reading);
+  }
+
+  /** Reads the rest of a large file, and gives whether it got to the end. */
+  scan(): Promise<boolean> {
+    return this.#tasks.run("scan", this.#file.rest());
+  }
+
+  view(): View {
+    return this.#file.view;
   }
 
   /** Stops the tasks, each of which then gives what it has so far. */
@@ -129,21 +138,22 @@ export class Workbench {
   }
 
   edit(edit: protocol.Edit): Revision {
-    return this.#changing.edit(edit);
+    return this.#file.edit(edit);
   }
 
   arrange(action: protocol.Arrangement, key = ""): Revision {
-    return this.#changing.arrange(action, key);
+    return this.#file.arrange(action, key);
   }
 
   undo(): Revision {
-    return this.#changing.undo();
+    return this.#file.undo();
   }
 
   async search(query: string): Promise<Findings> {
     const { outline, contents } = this.#file;
     const list = new FindingList();
-    return list.result(await this.#tasks.run("search", search(outline?.root, contents, query, list)));
+    if (query === "") return list.result(true);
+    return list.result(await this.#run("search", () => search(outline?.root, contents, query, list)));
   }
 
   /** Compares the open file with another, which is read in the same way. */
@@ -152,7 +162,11 @@ export class Workbench {
     const contents = this.#disk.open(path);
     const mine = { root: this.#file.root, contents: this.#file.contents };
     const other = this.#file.decodeOther(contents);
-    const isDone = await this.#tasks.run("compare", compare(mine, { root: other.root, contents }, list));
+    const isDone = await this.#run(
+      "compare",
+      () => compare(mine, { root: other.root, contents }, list),
+      other.rest(),
+    );
     return list.result(
       isDone,
       other.root.isComplete ? undefined : `In the other file: ${other.problem?.message}`,
@@ -166,8 +180,8 @@ export class Workbench {
 
   async plot({ address, column }: protocol.List): Promise<protocol.Plot> {
     const { root } = this.#file;
-    const { result, steps } = plot(nodeAt(root, within(root, address)), column);
-    await this.#tasks.run("plot", steps);
+    const result: protocol.Plot = { count: 0, columns: [], column, points: [] };
+    await this.#run("plot", () => plot(nodeAt(root, within(root, address)), result));
     return result;
   }
 
@@ -177,6 +191,7 @@ export class Workbench {
 
   addField(field: protocol.LikelyType): protocol.AddedField {
     const { reading, outline, contents } = this.#file;
+    for (const progress of this.#file.rest()) if (progress * contents.size > field.end) break;
     return addField(reading.layout, outline?.root, contents.size, field);
   }
 
@@ -217,7 +232,7 @@ export class Workbench {
     this.#disk.replace(path, blob);
     if (file.path !== origin) return path;
     file.path = path;
-    if (file.editCount === editCount) file.contents = file.contents.movedTo(blob);
+    if (file.editCount === editCount) file.contents.blob = blob;
     return path;
   }
 
@@ -246,15 +261,17 @@ export class Workbench {
     return new FileInfo(this.#file.path).fileName;
   }
 
-  /** The open file, for a call that replaces its tree. What the tasks would find in the old one is of no use. */
-  get #changing(): OpenFile {
-    this.#tasks.cancelAll();
-    return this.#file;
+  /** Runs a task that needs all of the tree, and gives whether it ran to its end. */
+  async #run(task: string, steps: () => Steps, ...others: Steps[]): Promise<boolean> {
+    for (const rest of [this.#file.rest(), ...others]) if (!(await this.#tasks.run(task, rest))) return false;
+    return this.#tasks.run(task, steps());
   }
 
   #fileOf(path: string, contents: Contents, reading: Reading): OpenFile {
     return new OpenFile(path, contents, reading, {
       onProgress: (progress) => this.#notify({ task: "decode", progress }),
+      // What the tasks would find in the old tree is of no use.
+      onReplace: () => this.#tasks.cancelAll(),
       mount: (kind) => this.#disk.mountArchive(path, kind, contents.read()),
     });
   }

@@ -3,6 +3,11 @@ import { MAX_HELD_BYTES, type Range } from "../../protocol.ts";
 /** Only a worker has this, and the page's types do not declare it. */
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
+/** Each read of a blob waits for another process, so they are few and large. With the overlap, one page serves any short read. */
+const PAGE = 4_194_304;
+const OVERLAP = 262_144;
+const MAX_PAGES = 8;
+
 /** Bytes that take the place of a range. */
 export interface Splice extends Range {
   bytes: Uint8Array;
@@ -11,6 +16,8 @@ export interface Splice extends Range {
 /** What an edit does to a file. The ranges are in ascending order, and all count in the file as it was. */
 export interface Change {
   splices: Splice[];
+  /** The first byte that changes although its value does not, since the layout writes it back differently. */
+  lossAt?: number | undefined;
 }
 
 /** The change that turns the first `size` bytes of a file into `bytes`. */
@@ -20,9 +27,12 @@ export function wholeChange(size: number, bytes: Uint8Array): Change {
 
 /** The bytes of a file at one moment. Blobs share their parts, so an edit never copies a file that is not held. */
 export class Contents {
-  readonly blob: Blob;
+  /** A save replaces it with one of the same bytes, since it makes a blob of the old file unreadable. */
+  blob: Blob;
   /** All of the bytes, unless they are too many to hold. */
   readonly held: Uint8Array | undefined;
+  /** Of a file that is not held, the pages that were last read, by their offsets. */
+  readonly #pages = new Map<number, Uint8Array>();
 
   private constructor(blob: Blob, held: Uint8Array | undefined) {
     this.blob = blob;
@@ -43,12 +53,14 @@ export class Contents {
 
   /** The bytes of a range, as far as the file has them. They must not be changed. */
   read(start = 0, end = this.size): Uint8Array {
-    return this.held?.subarray(start, end) ?? readBlob(this.blob.slice(start, end));
-  }
-
-  /** The same bytes, as another blob has them. */
-  movedTo(blob: Blob): Contents {
-    return new Contents(blob, this.held);
+    if (this.held) return this.held.subarray(start, end);
+    const first = start - (start % PAGE);
+    if (end > first + PAGE + OVERLAP) return readBlob(this.blob.slice(start, end));
+    const page = this.#pages.get(first) ?? readBlob(this.blob.slice(first, first + PAGE + OVERLAP));
+    this.#pages.delete(first);
+    this.#pages.set(first, page);
+    if (this.#pages.size > MAX_PAGES) this.#pages.delete(this.#pages.keys().next().value as number);
+    return page.subarray(start - first, end - first);
   }
 
   /** Gives the contents after a change, and the change that leads back. */

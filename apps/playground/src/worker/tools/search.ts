@@ -18,7 +18,6 @@ export function* search(
   query: string,
   list: FindingList,
 ): Generator<number> {
-  if (query === "") return;
   const wanted = query.toLowerCase();
   const has = (text: string): boolean => text.toLowerCase().includes(wanted);
   const found: Range[] = [];

@@ -8,6 +8,7 @@ import { settingsToJson } from "@qio/formats/settings";
 import { firstDifference } from "@qio/iodevice/support";
 import type { Mistake, Problem, Reading } from "../../protocol.ts";
 import { type Change, type Contents, wholeChange } from "../files/contents.ts";
+import type { Steps } from "../tasks.ts";
 import { FieldNode } from "./field-node.ts";
 import type { Node } from "./node.ts";
 import { settingsTree } from "./settings-tree.ts";
@@ -16,9 +17,11 @@ import { settingsTree } from "./settings-tree.ts";
 export interface Decoding {
   readonly root: Node;
   readonly problem: Problem | undefined;
+  /** Whether the tree has only the start of a large file so far. */
+  readonly isPartial: boolean;
+  /** Goes on with that. */
+  rest(): Steps;
   toJson(): Json;
-  /** The offset of the first byte that would change if the value were only written back, or -1. */
-  findLoss(): number;
 }
 
 /** How a stream is read. */
@@ -50,12 +53,17 @@ export function decodeStream(
   const bytes = contents.read();
   const report = (offset: number): void => onProgress(offset / (bytes.length || 1));
   const { root, error } = inspect(codec, bytes, { ...format, onProgress: report });
-  const commit = (value: unknown): Change => wholeChange(root.end, encode(codec, value, format));
+  const commit = (value: unknown): Change => {
+    const change = wholeChange(root.end, encode(codec, value, format));
+    const lossAt = firstDifference(encode(codec, root.value, format), bytes.subarray(0, root.end));
+    return lossAt < 0 ? change : { ...change, lossAt };
+  };
   return {
     root: new FieldNode(root, { place: 0, commit: root.isComplete ? commit : undefined, types }),
     problem: error ? { message: error.message, offset: error.offset } : undefined,
     toJson: () => root.toJson(),
-    findLoss: () => firstDifference(encode(codec, root.value, format), bytes.subarray(0, root.end)),
+    isPartial: false,
+    rest: () => [],
   };
 }
 
@@ -67,6 +75,7 @@ export function decodeSettings(contents: Contents, { dialect }: Reading): Decodi
     root: settingsTree(settings, bytes),
     problem: message ? { message } : undefined,
     toJson: () => settingsToJson(settings, bytes),
-    findLoss: () => -1,
+    isPartial: false,
+    rest: () => [],
   };
 }
