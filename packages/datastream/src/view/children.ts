@@ -12,12 +12,22 @@ export interface Children {
   size(): number;
   child(key: unknown): Part | undefined;
   from(position: number): Iterable<Part>;
+  /** The offset after the value, found without skipping again what has been passed. */
+  end?(): number | undefined;
+}
+
+/** A part, as the one that holds it knows it. */
+export interface Child extends Part {
+  /** Whether it is a field that the data leaves out. */
+  readonly isAbsent: boolean;
+  /** Its `end`, if it has been looked into. Skipping a long list a second time would take as long as the first. */
+  readonly endByParts: number | undefined;
 }
 
 /** What {@link Children} need of the part that holds them. */
 export interface Owner {
   /** Makes one of its parts. */
-  adopt(codec: Codec, place: Place, key: unknown, step: PathStep): Part & { readonly isAbsent: boolean };
+  adopt(codec: Codec, place: Place, key: unknown, step: PathStep): Child;
   /** Runs `work`, which reads inside the part, and turns a failure into a `DataStreamError`. */
   guard<Result>(work: () => Result): Result;
   /** Whether it is the last thing in a block, so that `ended` has something to check. */
@@ -32,10 +42,10 @@ export const noChildren: Children = { kind: "value", size: () => 0, child: () =>
 export class TaggedChildren implements Children {
   readonly kind = "tagged";
   readonly head: Part["head"];
-  readonly #parts: Part[] = [];
+  readonly #parts: Child[] = [];
 
   constructor(owner: Owner, place: Place, codec: Codec) {
-    let payload: Part | undefined;
+    let payload: Child | undefined;
     const { value, ...head } = readTagged(visit(place), codec, (input, inner) => {
       payload = owner.adopt(inner, placeOf(input), "value", "value");
     }) as Record<string, unknown>;
@@ -54,5 +64,9 @@ export class TaggedChildren implements Children {
 
   from(position: number): Part[] {
     return this.#parts.slice(position);
+  }
+
+  end(): number | undefined {
+    return this.#parts[0]?.endByParts;
   }
 }

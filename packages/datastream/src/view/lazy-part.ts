@@ -7,7 +7,7 @@ import { MemorySink } from "../wire/memory-sink.ts";
 import type { FormatOptions } from "../wire/options.ts";
 import { type PathStep, prependStep } from "../wire/path.ts";
 import type { Reader } from "../wire/reader.ts";
-import { type Children, noChildren, type Owner, TaggedChildren } from "./children.ts";
+import { type Child, type Children, noChildren, type Owner, TaggedChildren } from "./children.ts";
 import type { Part } from "./part.ts";
 import { endOf, type Place, visit } from "./place.ts";
 import { ListChildren, MapChildren } from "./run-children.ts";
@@ -16,7 +16,7 @@ import { StructChildren } from "./struct-children.ts";
 import { type Content, unwrap } from "./unwrap.ts";
 
 /** A codec at a place. It finds its own parts when first asked for one, and turns failures into errors with a path. */
-export class LazyPart implements Part, Owner {
+export class LazyPart implements Child, Owner {
   readonly codec: Codec;
   readonly parent: LazyPart | undefined;
   readonly key: unknown;
@@ -51,8 +51,14 @@ export class LazyPart implements Part, Owner {
   }
 
   get end(): number {
+    this.#end ??= this.endByParts;
     if (this.#end === undefined) this.#read(skipOf(this.codec));
     return this.#end as number;
+  }
+
+  get endByParts(): number | undefined {
+    // The parts of a block may have offsets of their own, and its size says where it ends anyway.
+    return this.#content?.blocks.length ? undefined : this.#children?.end?.();
   }
 
   get block(): Part | undefined {
@@ -100,7 +106,6 @@ export class LazyPart implements Part, Owner {
     }
   }
 
-  /** Whether it is a field that the data leaves out. */
   get isAbsent(): boolean {
     const { isThere, codec } = this.#unwrapped;
     return (!isThere || shapeOf(codec).kind === "optional") && this.decode() === undefined;

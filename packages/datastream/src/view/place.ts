@@ -25,7 +25,12 @@ export function placeOf(input: Reader): Place {
 
 /** Takes a reader to `place`, as at the start of a value. */
 export function visit(place: Place, input: Reader = place.input): Reader {
-  moveTo(input, place.offset, place.format);
+  return visitAt(place, place.offset, place.format, input);
+}
+
+/** Takes a reader to a later offset in the value at `place`. Going by way of its start would empty a device's window. */
+export function visitAt(place: Place, offset: number, format: number, input: Reader = place.input): Reader {
+  moveTo(input, offset, format);
   input.begin();
   input.userTypes = place.userTypes;
   input.records.push(...place.records);
@@ -34,7 +39,7 @@ export function visit(place: Place, input: Reader = place.input): Reader {
 }
 
 /** Takes `input` to an offset and a format, and leaves all else as it is. */
-export function moveTo(input: Reader, offset: number, format: number): void {
+function moveTo(input: Reader, offset: number, format: number): void {
   input.version = format >> 3;
   input.littleEndian = (format & 4) !== 0;
   input.single = (format & 2) !== 0;

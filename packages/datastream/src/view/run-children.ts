@@ -2,7 +2,7 @@ import type { Codec } from "../codec/codec.ts";
 import type { Form, ListForm } from "../codec/form.ts";
 import { entryStep, failRepeatedKey } from "../types/containers/map.ts";
 import { mapStep } from "../wire/path.ts";
-import type { Children, Owner } from "./children.ts";
+import type { Child, Children, Owner } from "./children.ts";
 import type { Part } from "./part.ts";
 import { type Place, placeOf, visit } from "./place.ts";
 import { RunIndex } from "./run-index.ts";
@@ -13,14 +13,14 @@ abstract class RunChildren {
   protected readonly owner: Owner;
   protected readonly index: RunIndex;
   /** The last part is kept, so that a list inside it keeps its index from one look-up to the next. */
-  #last: { position: number; part: Part } | undefined;
+  #last: { position: number; part: Child } | undefined;
 
   constructor(owner: Owner, place: Place, form: Form & { kind: "list" | "map" }) {
     this.owner = owner;
     this.index = new RunIndex(owner, place, runOf(form));
   }
 
-  protected abstract partAt(place: Place, position: number): Part;
+  protected abstract partAt(place: Place, position: number): Child;
 
   size(): number {
     return this.index.size();
@@ -34,8 +34,21 @@ abstract class RunChildren {
     }
   }
 
+  end(): number {
+    this.#passLast();
+    return this.index.end();
+  }
+
+  #passLast(): void {
+    const end = this.#last?.part.endByParts;
+    // An item that takes no bytes is left to skipping, which counts it against the limits.
+    if (this.#last && end !== undefined && end > this.#last.part.start)
+      this.index.noteEnd(this.#last.position, end);
+  }
+
   protected at(position: number): Part | undefined {
     if (this.#last?.position !== position) {
+      if (this.#last && position > this.#last.position && position < this.index.count) this.#passLast();
       const place = this.index.find(position);
       if (place === undefined) return undefined;
       this.#last = { position, part: this.partAt(place, position) };
@@ -58,7 +71,7 @@ export class ListChildren extends RunChildren implements Children {
     return Number.isSafeInteger(key) && (key as number) >= 0 ? this.at(key as number) : undefined;
   }
 
-  protected partAt(place: Place, position: number): Part {
+  protected partAt(place: Place, position: number): Child {
     return this.owner.adopt(this.#item, place, position, position);
   }
 }
@@ -89,7 +102,7 @@ export class MapChildren extends RunChildren implements Children {
     return position === undefined ? undefined : this.at(position);
   }
 
-  protected partAt(place: Place, position: number): Part {
+  protected partAt(place: Place, position: number): Child {
     const key = this.#readKey(place, position);
     return this.owner.adopt(this.#form.value, placeOf(place.input), key, mapStep(key, position));
   }

@@ -1,6 +1,6 @@
 import type { Reader } from "../wire/reader.ts";
 import type { Owner } from "./children.ts";
-import { moveTo, type Place, visit } from "./place.ts";
+import { type Place, visit, visitAt } from "./place.ts";
 import type { Run } from "./skip.ts";
 
 /** One item in this many has its offset noted, so the index of a billion items takes 50 MB. */
@@ -49,6 +49,26 @@ export class RunIndex {
     });
   }
 
+  /** Notes where the item that was found last ends, which spares skipping it. */
+  noteEnd(index: number, offset: number): void {
+    const { index: last, format } = this.#last;
+    if (index !== last) return;
+    this.#last = { index: index + 1, offset, format };
+    if (index + 1 !== this.#offsets.length * STRIDE) return;
+    this.#offsets.push(offset);
+    this.#formats.push(format);
+  }
+
+  /** The offset after the last item, and after any mark of the end. */
+  end(): number {
+    const count = this.size();
+    return this.#owner.guard(() => {
+      const input = this.#skipTo(count);
+      if (this.#hasMetEnd) this.#run.takeEnd(input);
+      return input.offset;
+    });
+  }
+
   /** Checks what must hold after the last item. A run of unknown length has done so on meeting its end. */
   finish(): void {
     if (this.#hasMetEnd || !this.#owner.mustEndBlock) return;
@@ -56,13 +76,13 @@ export class RunIndex {
   }
 
   #skipTo(index: number): Reader {
-    const input = visit(this.#place);
     const noted = Math.min(Math.floor(index / STRIDE), this.#offsets.length - 1);
     const last = this.#last;
     const isLastNearer = last.index <= index && last.index >= noted * STRIDE;
     let at = isLastNearer ? last.index : noted * STRIDE;
-    if (isLastNearer) moveTo(input, last.offset, last.format);
-    else moveTo(input, this.#offsets[noted], this.#formats[noted]);
+    const input = isLastNearer
+      ? visitAt(this.#place, last.offset, last.format)
+      : visitAt(this.#place, this.#offsets[noted], this.#formats[noted]);
     while (at < index) {
       const goal = Math.min(index, at - (at % STRIDE) + STRIDE);
       // Each stride would count the same empty items again.

@@ -1,10 +1,10 @@
 import type { Codec } from "../codec/codec.ts";
 import type { Field } from "../codec/form.ts";
 import type { Shape } from "../codec/shape.ts";
-import type { Children, Owner } from "./children.ts";
+import type { Child, Children, Owner } from "./children.ts";
 import type { Part } from "./part.ts";
-import { indexesByKey, PassedFields } from "./passed-fields.ts";
-import { moveTo, type Place, visit } from "./place.ts";
+import { indexesByKey, PassedFields, unread } from "./passed-fields.ts";
+import { type Place, visit, visitAt } from "./place.ts";
 import { passOf } from "./skip.ts";
 
 /** The fields of a struct. It skips only as far as the field that is asked for. */
@@ -16,7 +16,7 @@ export class StructChildren implements Children {
   readonly #shape: Shape;
   readonly #passed: PassedFields;
   /** They are kept, so that a list among them keeps its index. `null` is a field that is left out. */
-  readonly #parts: (Part | null)[] = [];
+  readonly #parts: (Child | null)[] = [];
 
   constructor(owner: Owner, place: Place, fields: readonly Field[], shape: Shape) {
     this.#owner = owner;
@@ -48,6 +48,11 @@ export class StructChildren implements Children {
     if (this.#owner.mustEndBlock) this.#passUpTo(this.#fields.length);
   }
 
+  end(): number {
+    this.#passUpTo(this.#fields.length);
+    return this.#passed.offsets[this.#fields.length];
+  }
+
   #at(index: number): Part | null {
     if (this.#parts[index] === undefined) {
       const { key, optional } = this.#fields[index];
@@ -70,14 +75,16 @@ export class StructChildren implements Children {
   #passUpTo(end: number): void {
     const passed = this.#passed;
     if (passed.count >= end) return;
+    // Only the next field can have a part already. Asking it moves the reader, so that comes first.
+    let known = this.#parts[passed.count]?.endByParts;
     this.#owner.guard(() => {
-      const input = visit(this.#place);
+      const input = visitAt(this.#place, known ?? passed.offsets[passed.count], passed.formats[passed.count]);
       input.records.push(passed.record);
-      moveTo(input, passed.offsets[passed.count], passed.formats[passed.count]);
       while (passed.count < end) {
         const field = this.#fields[passed.count];
         try {
-          passed.values[passed.count] = passOf(field)(input);
+          passed.values[passed.count] = known === undefined ? passOf(field)(input) : unread;
+          known = undefined;
         } catch (thrown) {
           throw input.within(thrown, field.key);
         }

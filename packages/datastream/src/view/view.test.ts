@@ -148,3 +148,17 @@ test("the memory limit holds for each part, and inflated bytes earn it nothing",
   const part = openPart(codec, large, { limits: { maxMemory: 100_000 } }).child(0);
   expect(thrownBy(() => part.decode()).option).toBe("limits.maxMemory");
 });
+
+test.each(["QList<QString> names;", "QString names[] until int(-1);", "QList<QStringList> names;"])(
+  "after going through %s, what follows is found without reading it again",
+  (list) => {
+    const layout = parseLayout(`${list} int after;`);
+    const names = new Array(20_000).fill("a name");
+    const bytes = encode(layout, { names: list.includes("QStringList") ? [names, names] : names, after: 7 });
+    const device = new CountingDevice(bytes);
+    const root = openPart(layout, device);
+    expect(assemble(root).after).toBe(7);
+    expect(root.end).toBe(bytes.length);
+    expect(device.bytesRead).toBeLessThan(bytes.length * 1.2);
+  },
+);
