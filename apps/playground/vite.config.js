@@ -23,8 +23,8 @@ const contentSecurityPolicy = {
 export default defineConfig({
   base: "./",
   assetsInclude: ["**/samples/*"],
-  // Packages that only the worker uses would be found late, and make the development server reload the page.
-  optimizeDeps: { entries: ["index.html", "src/worker/main.ts"] },
+  // Packages that only a worker uses would be found late, and make the development server reload the page.
+  optimizeDeps: { entries: ["index.html", "src/*/main.ts"] },
   plugins: [contentSecurityPolicy],
   // The first script holds the whole worker, with every codec.
   build: { modulePreload: false, reportCompressedSize: false, chunkSizeWarningLimit: 1000 },

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { eventually, textIn, visit } from "../test/browser.ts";
-import { fromHex, sample } from "../test/files.ts";
+import { fromHex, fromText, sample, textOf } from "../test/files.ts";
 
 const permissions = ["clipboard-read", "clipboard-write"];
 
@@ -63,10 +63,56 @@ test("a link brings a layout to another browser, as text and with none of the da
   const { page, layoutText, pick, row } = await visit();
   await page.goto("about:blank");
   await page.goto(link);
-  await page.getByText("This link holds a layout, and no data").waitFor();
+  await page.getByText("This is a layout, with no data").waitFor();
   expect(await layoutText()).toMatch(/^char tag.*<img src=x>/);
   expect(await page.locator("main img[src=x]").count()).toBe(0);
   expect(await page.getByLabel("Version").inputValue()).toBe("19");
   await pick("theirs.dat", sample("poster.dat"));
   await textIn(row("title")).toContain("Midsummer");
+});
+
+const cpp = {
+  "room.h": fromText("struct Room { qint32 m_id; QString m_name; }; struct Odd { int n; };"),
+  "room.cpp": fromText(`#include "room.h"
+    QDataStream &operator>>(QDataStream &in, Room &room) { return in >> room.m_id >> room.m_name; }
+    QDataStream &operator>>(QDataStream &in, Odd &odd) { Unknown thing; return in >> thing; }
+    void load(QFile &file) { QDataStream in(&file); quint8 format; Room room; in >> format >> room; }`),
+};
+const room = "00000007 00000002 0041";
+
+test("C++ files that come with data give its layout, and say what they left out", async () => {
+  const { page, give, button, row } = await visit();
+  await give(button("Open file"), { ...cpp, "room.dat": fromHex(`01 ${room}`) });
+  await textIn(row("room")).toContain('id: 7, name: "A"');
+  await page.getByLabel("What the data is").selectOption("one Room");
+  await row("value").waitFor();
+  await page.getByText("1 could not be followed").click();
+  await textIn(page.locator(".imported details")).toMatch(/Odd \(room\.cpp:3\)/);
+});
+
+test("a dropped folder is searched for C++, and the next file is read with its layout", async () => {
+  const { page, pick, row } = await visit();
+  const texts = Object.entries(cpp).map(([name, bytes]) => [name, textOf(bytes)]);
+  // No driver can drop a folder, so the event is given entries like those that a browser makes for one.
+  await page.evaluate((files) => {
+    const folder = (name: string, entries: unknown[]) => ({
+      name,
+      isDirectory: true,
+      createReader: () => ({ readEntries: (give) => give(entries.splice(0, 1)) }),
+    });
+    const entries = files.map(([name, text]) => ({
+      name,
+      fullPath: `/app/src/${name}`,
+      file: (give) => give(new File([text], name)),
+    }));
+    const top = folder("app", [folder("src", entries), { name: "logo.png" }]);
+    const dataTransfer = {
+      types: ["Files"],
+      items: [{ webkitGetAsEntry: () => top, getAsFile: () => null }],
+    };
+    dispatchEvent(Object.assign(new Event("drop"), { dataTransfer }));
+  }, texts);
+  await page.getByText("This is a layout, with no data").waitFor();
+  await pick("room.dat", fromHex(`01 ${room}`));
+  await textIn(row("room")).toContain('id: 7, name: "A"');
 });

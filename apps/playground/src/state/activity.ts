@@ -17,7 +17,7 @@ export const activities = signal<Activity[]>([]);
 export async function track<Result>(
   label: string,
   cancel: () => void,
-  work: (setProgress: (progress: number) => void) => Promise<Result>,
+  work: (setProgress: (progress: number | undefined) => void) => Promise<Result>,
 ): Promise<Result> {
   const activity: Activity = { label, cancel, progress: signal(undefined) };
   activities.value = [...activities.peek(), activity];

@@ -5,6 +5,7 @@ import type { Reading } from "../protocol.ts";
 import { samples } from "../samples.ts";
 import { Cancelled } from "./activity.ts";
 import { browse } from "./files.ts";
+import { cppName, importCpp } from "./importing.ts";
 import {
   editCount,
   file,
@@ -19,18 +20,18 @@ import {
 } from "./inspection.ts";
 import * as library from "./library.ts";
 import { tab, toast, vocabulary } from "./page.ts";
-import { type Picked, snapshot } from "./picking.ts";
+import { type Picked, pickFolder, snapshot } from "./picking.ts";
 import { ask, restart } from "./worker.ts";
 
 const FIRST_PATH = `mem:/${samples[0].name}`;
 /** The row of the first sample that starts selected, to show the link between values and bytes. */
 const FIRST_SELECTED_ROW = 2;
 
-/** The name of the empty file that carries a link's layout. */
-const SHARED = "shared layout";
+/** The name of the empty file that carries a layout which came with no data. */
+const NO_FILE = "No file yet";
 
 /** Whether the page has only a layout, which the next file is read with. */
-export const awaitsFile = computed(() => file.value?.blob.size === 0 && file.value.name.startsWith(SHARED));
+export const awaitsFile = computed(() => file.value?.blob.size === 0 && file.value.name.startsWith(NO_FILE));
 
 export async function start(): Promise<void> {
   restart.subscribe((event) => {
@@ -76,23 +77,45 @@ export async function keepFile(
   return library.add({ name: picked.name, bytes: await snapshot(picked), reading }, origin);
 }
 
-/** Keeps all of the files, and opens the first. A `.layout` file is taken as the layout of the open file. */
+/** Keeps the data among `files`, and opens the first. A `.layout` file, or C++, is taken as the layout to read it with. */
 export async function openFiles(files: readonly Picked[]): Promise<void> {
   toast.value = undefined;
-  const layout = files.find(({ file: { name } }) => name.endsWith(".layout"));
-  const described = layout && { layout: await textOf(layout.file) };
-  const data = files.filter((picked) => picked !== layout);
-  const [first] = await Promise.all(
-    data.map((picked) => keepFile(picked, described ?? readingFor(picked.file.name))),
+  const isCpp = ({ file: { name } }: Picked): boolean => cppName.test(name);
+  const written = files.find(({ file: { name } }) => name.endsWith(".layout"));
+  const sources = files
+    .filter(isCpp)
+    .map(({ file, pathInFolder }) => ({ name: pathInFolder ?? file.name, blob: file }));
+  const layout = written
+    ? await textOf(written.file)
+    : sources.length > 0
+      ? await importCpp(sources)
+      : undefined;
+  const data = files.filter((picked) => picked !== written && !isCpp(picked));
+  const paths = await Promise.all(
+    data.map((picked) => keepFile(picked, layout === undefined ? readingFor(picked.file.name) : { layout })),
   );
-  if (first) await openPath(first);
-  else if (described) setLayout(described.layout);
-  if (described) tab.value = "inspect";
+  if (paths.length > 0) return openPath(paths[0]);
+  if (layout === undefined) return;
+  // A sample is not what the layout was meant for.
+  const item = library.itemAt(file.value?.path);
+  if (item && library.isSample(item)) return openAlone({ layout });
+  setLayout(layout);
+  tab.value = "inspect";
+}
+
+export async function openCppFolder(): Promise<void> {
+  const files = await pickFolder();
+  const sources = files.filter(
+    ({ file: { name }, pathInFolder }) => cppName.test(name) && !pathInFolder?.includes("/."),
+  );
+  if (files.length > 0 && sources.length === 0)
+    throw new Error("Cannot import the folder: it has no C++ files");
+  await openFiles(sources);
 }
 
 export async function openPasted(text: string): Promise<void> {
   const source = await ask("parsePasted", text);
-  await openPath(await library.add({ ...source, reading: source.reading ?? linkedReading() }));
+  await openPath(await library.add({ ...source, reading: source.reading ?? awaitingReading() }));
 }
 
 /** Removes every stored file and layout, and starts afresh. */
@@ -111,16 +134,16 @@ async function textOf(picked: File): Promise<string> {
   return decodeText(new Uint8Array(await picked.arrayBuffer()), { lenient: true });
 }
 
-function linkedReading(): Reading | undefined {
+function awaitingReading(): Reading | undefined {
   return awaitsFile.value ? file.value?.reading : undefined;
 }
 
-/** The layout that a link brought, or else the one that the user wrote for the last file of this name. */
+/** The layout that awaits a file, or else the one that the user wrote for the last file of this name. */
 function readingFor(name: string): Partial<Reading> | undefined {
   const earlier = library
     .allItems()
     .findLast((item) => item.name === name && !library.isSample(item))?.reading;
-  return linkedReading() ?? (earlier?.kind === "layout" && !earlier.isGuess ? earlier : undefined);
+  return awaitingReading() ?? (earlier?.kind === "layout" && !earlier.isGuess ? earlier : undefined);
 }
 
 /** Shows the layout in the page's address, and gives whether there is one. */
@@ -129,7 +152,11 @@ async function openLink(): Promise<boolean> {
   if (!shared) return false;
   // From here on the layout is the user's own, and a reload must not put the link's back.
   history.replaceState(null, "", location.pathname + location.search);
-  await openPath(await library.add({ name: SHARED, bytes: new Uint8Array(), reading: shared }));
-  typedReading.value = file.value?.reading;
+  await openAlone(shared);
   return true;
+}
+
+async function openAlone(reading: Partial<Reading>): Promise<void> {
+  await openPath(await library.add({ name: NO_FILE, bytes: new Uint8Array(), reading }));
+  typedReading.value = file.value?.reading;
 }

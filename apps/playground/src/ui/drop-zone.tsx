@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import { FileDown } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { cppName } from "../state/importing.ts";
 import { openFiles } from "../state/opening.ts";
 import { droppedFiles } from "../state/picking.ts";
 
@@ -14,7 +15,7 @@ export function DropZone(): JSX.Element {
       event.preventDefault();
       isOver.value =
         event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null);
-      if (event.type === "drop") droppedFiles(event.dataTransfer, /\.layout$/).then(openFiles);
+      if (event.type === "drop") droppedFiles(event.dataTransfer, cppName).then(openFiles);
     };
     const stop = new AbortController();
     for (const type of ["dragover", "dragleave", "drop"] as const) {
@@ -25,6 +26,7 @@ export function DropZone(): JSX.Element {
   return (
     <div class="drop-zone" hidden={!isOver.value}>
       <FileDown /> Drop to look inside
+      <small>C++ files or a folder give their layout</small>
     </div>
   );
 }

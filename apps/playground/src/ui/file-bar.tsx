@@ -1,10 +1,21 @@
-import { Braces, Download, FileCode, FileText, GitCompareArrows, Link, Save, Undo2 } from "lucide-preact";
+import {
+  Braces,
+  Download,
+  FileCode,
+  FileText,
+  FolderCode,
+  GitCompareArrows,
+  Link,
+  Save,
+  Undo2,
+} from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Opened } from "../protocol.ts";
 import { copyLink, copyTypeScript, downloadBytes, downloadJson, downloadLayout } from "../state/exporting.ts";
 import { editCount, isUnsaved, mistake, undo, view } from "../state/inspection.ts";
 import { itemAt } from "../state/library.ts";
+import { openCppFolder } from "../state/opening.ts";
 import { vocabulary } from "../state/page.ts";
 import { save } from "../state/saving.ts";
 import { formatSize, oneLine } from "../text.ts";
@@ -46,6 +57,9 @@ export function FileBar({ file }: { file: Opened }): JSX.Element {
         <Menu label="More">
           <button type="button" disabled={view.value.rowCount === 0} onClick={() => setComparing(true)}>
             <GitCompareArrows /> Compare with…
+          </button>
+          <button type="button" onClick={openCppFolder}>
+            <FolderCode /> Import a C++ folder…
           </button>
           <hr />
           <button

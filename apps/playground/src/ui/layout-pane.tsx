@@ -5,6 +5,7 @@ import type { JSX } from "preact";
 import type { Opened, Reading } from "../protocol.ts";
 import { describe, guess, typedReading } from "../state/inspection.ts";
 import { vocabulary } from "../state/page.ts";
+import { ImportNote } from "./import-note.tsx";
 import { LayoutEditor } from "./layout-editor.tsx";
 
 const versions = [...new Set(Object.values(Version))].reverse();
@@ -53,6 +54,7 @@ export function LayoutPane({ file: { reading, path } }: { file: Opened }): JSX.E
       {reading.kind === "layout" && (
         <>
           {reading.isGuess && <GuessNote />}
+          <ImportNote layout={reading.layout} />
           <LayoutEditor key={path} text={reading.layout} />
           <FormatControls reading={reading} />
         </>

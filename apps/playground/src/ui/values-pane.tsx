@@ -78,8 +78,8 @@ function Values(): JSX.Element {
     return (
       <div class="placeholder">
         <FileDown />
-        <h4>This link holds a layout, and no data</h4>
-        <p>Drop or open a file, to read it with this layout.</p>
+        <h4>This is a layout, with no data</h4>
+        <p>Drop or open a file, to read it this way.</p>
       </div>
     );
   }

@@ -72,7 +72,7 @@ export class Workbench {
     const contents = blob ? Contents.ofBlob(blob) : this.#disk.open(path);
     const reading = given
       ? { ...defaultReading, ...given }
-      : (this.#readings.get(path) ?? firstReading(contents));
+      : (this.#readings.get(path) ?? firstReading(contents, path.replace(/ \(\d+\)/, "")));
     this.#tasks.cancelAll();
     this.#file = this.#fileOf(path, contents, reading);
     return { name: this.#name, path, blob: contents.blob, reading };

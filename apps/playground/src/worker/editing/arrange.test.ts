@@ -112,6 +112,6 @@ test("a settings file with no keys takes its first", () => {
 });
 
 test("a KDE file is edited by KDE's rules", () => {
-  const { edit } = open("panelrc", fromText("[Panel][1]\nSort By=a\n"), { kind: "settings", dialect: "kde" });
+  const { edit } = open("panelrc", fromText("[Panel][1]\nSort By=a\n"));
   expect(textOf(edit(["Panel/1/Sort By"], "Mono,11").bytes)).toBe("[Panel][1]\nSort By=Mono,11\n");
 });
