@@ -333,16 +333,16 @@ importers:
       '@qio/iodevice':
         specifier: workspace:^
         version: link:../iodevice
+    devDependencies:
+      '@aws-sdk/client-s3':
+        specifier: ^3.1190.0
+        version: 3.1194.0
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
       pako:
         specifier: ^3.0.3
         version: 3.0.3
-    devDependencies:
-      '@aws-sdk/client-s3':
-        specifier: ^3.1190.0
-        version: 3.1194.0
     optionalDependencies:
       koffi:
         specifier: ^3.3.4

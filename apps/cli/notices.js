@@ -18,7 +18,10 @@ export const appendNotices = {
       const paths = Object.keys(metafile.inputs);
       const folders = paths.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
       const notices = [".", ...new Set(folders.sort())].map(noticeOf);
-      const text = [...notices, read(".", "zlib-notice.txt")].join(`\n\n${"-".repeat(80)}\n\n`);
+      // The libraries' own copies of other libraries start with their licences.
+      const copies = paths.filter((path) => path.includes("/dist/vendor/"));
+      const banners = copies.map((path) => /\/\*! (.*?)\*\//s.exec(read(".", path))[1].trim());
+      const text = [...notices, ...banners].join(`\n\n${"-".repeat(80)}\n\n`);
       bundle.contents = Buffer.from(`${bundle.text}\n/*! Licences\n\n${text}\n*/\n`);
     });
   },

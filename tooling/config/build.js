@@ -1,10 +1,10 @@
 // Builds the library in the working directory: ESM and CommonJS, each with source maps and declarations.
 import { execFile } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { promisify } from "node:util";
 import { rolldown } from "rolldown";
-import { compiler, publicEntries, root } from "./workspace.js";
+import { compiler, publicEntries, readManifest, root } from "./workspace.js";
 
 const scratch = ".cache/declarations";
 const entries = [...new Set(publicEntries(process.cwd()).flatMap(({ node, portable }) => [node, portable]))];
@@ -25,6 +25,29 @@ async function writeModules() {
   const layout = { dir: "dist", preserveModules: true, preserveModulesRoot: "src", sourcemap: true };
   await bundle.write({ ...layout, format: "esm", entryFileNames: "[name].js" });
   await bundle.write({ ...layout, format: "cjs", entryFileNames: "[name].cjs", exports: "named" });
+  const vendored = existsSync("src/vendor") ? readdirSync("src/vendor") : [];
+  await Promise.all(
+    vendored.filter((file) => file.endsWith(".ts")).map((file) => writeCopy(file.slice(0, -3))),
+  );
+}
+
+/**
+ * `src/vendor/NAME.ts` names what is used of the library NAME. Its module in `dist` holds that code itself, under the
+ * library's licence and any further notice in `NAME.txt`, so users need not install the library.
+ */
+async function writeCopy(name) {
+  const { version } = readManifest(`node_modules/${name}`);
+  const notices = [`node_modules/${name}/LICENSE`, `src/vendor/${name}.txt`].filter(existsSync);
+  const banner = `/*! ${name} ${version}\n\n${notices.map((file) => readFileSync(file, "utf8")).join("\n")}*/`;
+  const bundle = await rolldown({ input: `src/vendor/${name}.ts`, platform: "browser", tsconfig: false });
+  for (const [format, extension] of [
+    ["esm", "js"],
+    ["cjs", "cjs"],
+  ]) {
+    const file = `dist/vendor/${name}.${extension}`;
+    await bundle.write({ file, format, banner });
+    rmSync(`${file}.map`, { force: true });
+  }
 }
 
 // Users on `lib: ["es2022"]` have neither name otherwise. The empty interface merges with the real one.

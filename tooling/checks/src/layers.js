@@ -54,7 +54,8 @@ function judgeImport(folder, file, specifier, entries) {
     ...dependencies,
     ...optionalDependencies,
     ...peerDependencies,
-    ...(isLibrary ? {} : devDependencies),
+    // The build copies what these files import.
+    ...(isLibrary && basename(dirname(file)) !== "vendor" ? {} : devDependencies),
   };
   return isShipped && !isBuiltin(specifier) && !(target in declared)
     ? "which is not a dependency"

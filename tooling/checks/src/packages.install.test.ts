@@ -87,6 +87,11 @@ test.each([
   run(root, tool("attw"), tarball(name));
   const folder = install(name, packed(name));
   expect(readdirSync(join(folder, "node_modules/@qio")).sort()).toEqual([name, ...below].sort());
+  // koffi keeps a file's attributes in a save. Only the streams need pako whole, to write what Qt does.
+  const others = readdirSync(join(folder, "node_modules")).filter(
+    (each) => !/^\.|^@qio$|koffi|^@koromix$/.test(each),
+  );
+  expect(others).toEqual(name === "datastream" ? ["pako"] : []);
   for (const { specifier } of publicEntries(folders[name])) {
     const script = `import("${specifier}").then((esm) => {
       require("node:assert").deepEqual(Object.keys(require("${specifier}")).sort(), Object.keys(esm));

@@ -1,7 +1,7 @@
-import { decompress } from "fzstd";
 import { corrupt, requireWithin } from "../archive/fault.ts";
 import { recordAt, type Source } from "../archive/source.ts";
 import { fault } from "../async/faults.ts";
+import { decompress } from "../vendor/fzstd.ts";
 import { measureBlocks } from "./zstd-blocks.ts";
 
 const MAGIC = 0xfd2fb528;

@@ -14,7 +14,7 @@ import {
   readTree,
   utf8,
 } from "../../test/archives.ts";
-import { buildRcc, type NodeSpec, qCompress, rccWith } from "../../test/build-rcc.ts";
+import { buildRcc, type NodeSpec, qCompress, rccOf, rccWith } from "../../test/build-rcc.ts";
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}.rcc`, import.meta.url));
 const LINES_PATH = "deep/名前😀/lines.txt";
