@@ -512,7 +512,13 @@ importers:
 
   tooling/qt-oracle: {}
 
-  tooling/servers: {}
+  tooling/servers:
+    devDependencies:
+      '@aws-sdk/client-s3':
+        specifier: ^3.1190.0
+        version: 3.1194.0
+
+  tooling/zip-builder: {}
 
 packages:
 

@@ -41,6 +41,7 @@ export function publicEntries(folder) {
 /** Every entry that one part of the workspace may import from another, with its source in Node. */
 export function sourceEntries() {
   const oracle = { specifier: "@qio/qt-oracle", node: join(root, "tooling/qt-oracle/src/index.ts") };
+  const zips = { specifier: "@qio/zip-builder", node: join(root, "tooling/zip-builder/src/index.ts") };
   const servers = { specifier: "@qio/servers", node: join(root, "tooling/servers/src/index.ts") };
   const browser = {
     specifier: "@qio/platforms/browser",
@@ -49,6 +50,7 @@ export function sourceEntries() {
   return [
     ...layers.flatMap((layer) => publicEntries(join(root, "packages", layer))),
     oracle,
+    zips,
     servers,
     browser,
   ];

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { deflateRawSync, gzipSync } from "node:zlib";
+import { buildZip, zipOf } from "@qio/zip-builder";
 import { expect, test } from "vitest";
 import { contacts, fileWith, qio, sample } from "../../test/support.ts";
 
@@ -58,39 +58,20 @@ test.each([
   expect(result).toMatchObject({ status, text: "", errors: expect.stringContaining(message) });
 });
 
-/** A zip file of one deflated entry. */
-function zipOf(name: string, data: Buffer, isCrcWrong = false): Buffer {
-  const words = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
-  const packed = deflateRawSync(data);
-  const crc = gzipSync(data).subarray(-8).readUInt32LE() ^ Number(isCrcWrong);
-  // Both headers have the version, flags, method, time, CRC and sizes in this order.
-  const common = Buffer.concat([
-    Buffer.of(20, 0),
-    words(8 << 16, 0, crc, packed.length, data.length, name.length),
-  ]);
-  const body = Buffer.concat([words(0x04034b50), common, Buffer.from(name), packed]);
-  const directory = Buffer.concat([
-    words(0x02014b50),
-    Buffer.alloc(2),
-    common,
-    Buffer.alloc(14),
-    Buffer.from(name),
-  ]);
-  const end = words(0x06054b50, 0, 0x10001, directory.length, body.length);
-  return Buffer.concat([body, directory, end, Buffer.alloc(2)]);
-}
-
 const large = Buffer.alloc(5 * 2 ** 20, "large\n");
 
 test("a large entry streams, unless it is over a limit that was given", async () => {
-  const archive = fileWith(zipOf("a", large));
+  const archive = fileWith(zipOf({ a: large }));
   expect((await qio(["cat", archive, "a"])).bytes.equals(large)).toBe(true);
   const limited = await qio(["cat", archive, "a", "--limit", "maxInflatedBytes=5000000"]);
   expect(limited).toMatchObject({ status: 1, text: "", errors: expect.stringContaining("is 5000000") });
 });
 
 test("a large entry with a wrong CRC fails, and leaves the output file as it was", async () => {
-  const [archive, output] = [fileWith(zipOf("a", large, true)), fileWith("old")];
+  const [archive, output] = [
+    fileWith(buildZip([{ name: "a", data: large, method: 8, crc: 1 }])),
+    fileWith("old"),
+  ];
   for (const flags of [[], ["-o", output]]) {
     const { status, errors } = await qio(["cat", archive, "a", ...flags]);
     expect([status, errors]).toEqual([1, expect.stringContaining("CRC does not match")]);
@@ -100,7 +81,7 @@ test("a large entry with a wrong CRC fails, and leaves the output file as it was
 
 test("an entry that is 32,000 folders deep meets a named limit, and can still be printed", async () => {
   const name = `${"a/".repeat(32_000)}b`;
-  const archive = fileWith(zipOf(name, Buffer.from("deep")));
+  const archive = fileWith(buildZip([{ name, data: "deep" }]));
   expect((await qio(["ls", archive])).errors).toMatch(
     /^qio: Cannot list ":\/": it is more than 4096 folders deep/,
   );

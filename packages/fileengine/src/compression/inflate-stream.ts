@@ -1,7 +1,6 @@
-import type { InflateRaw } from "node:zlib";
 import { requireSize } from "./inflate.ts";
 import { Inflater, invalidStream } from "./inflater.ts";
-import { nodeZlib } from "./node-zlib.ts";
+import { nodeZlib, type Zlib } from "./node-zlib.ts";
 
 /** Each piece costs a trip to Node's thread pool, so they are far larger than its default of 16 KiB. */
 const NATIVE_PIECE_SIZE = 2 ** 18;
@@ -36,7 +35,7 @@ async function* inflatePortably(packed: AsyncIterable<Uint8Array>): AsyncGenerat
 
 async function* inflateNatively(
   packed: AsyncIterable<Uint8Array>,
-  stream: InflateRaw,
+  stream: ReturnType<Zlib["createInflateRaw"]>,
 ): AsyncGenerator<Uint8Array> {
   let readFailure: { error: unknown } | undefined;
   async function feed(): Promise<void> {

@@ -1,12 +1,10 @@
-import { AsyncFile } from "@qio/file";
-import { mount } from "@qio/fileengine";
 import { BlobFileSystem } from "@qio/fileengine/browser";
 import { RccFileSystem } from "@qio/fileengine/rcc";
 import { type AsyncContractOptions, asyncContract, checkAsyncFileSystem } from "@qio/fileengine/testing";
 import { ZipFileSystem } from "@qio/fileengine/zip";
+import { zipOf } from "@qio/zip-builder";
 import { describe, expect, test } from "vitest";
 import { rccOf } from "../../test/build-rcc.ts";
-import { zipOf } from "../../test/build-zip.ts";
 
 const blobsOf = (files: Record<string, Uint8Array>) =>
   Object.fromEntries(Object.entries(files).map(([path, bytes]) => [path, new Blob([bytes])]));
@@ -15,12 +13,6 @@ const backEnds: Record<string, AsyncContractOptions> = {
   blobs: { create: (files) => new BlobFileSystem(blobsOf(files)) },
   "a blocking rcc": { create: (files) => new RccFileSystem(rccOf(files)) },
   "a blocking zip": { create: (files) => new ZipFileSystem(zipOf(files)) },
-  "a zip in an AsyncFile": {
-    async create(files) {
-      using _ = mount("blob:", new BlobFileSystem(blobsOf({ "a.zip": zipOf(files) })));
-      return await ZipFileSystem.open(await AsyncFile.open("blob:/a.zip"));
-    },
-  },
 };
 
 describe.each(Object.entries(backEnds))("%s", (_, options) => {

@@ -6,10 +6,10 @@ import { RccFileSystem } from "@qio/fileengine/rcc";
 import { type ContractOptions, engineContract } from "@qio/fileengine/testing";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { OpenMode } from "@qio/iodevice";
+import { zipOf } from "@qio/zip-builder";
 import { describe, expect, test } from "vitest";
 import { CountingDevice } from "../../test/archives.ts";
 import { rccOf } from "../../test/build-rcc.ts";
-import { zipOf } from "../../test/build-zip.ts";
 import { Subject } from "./subject.ts";
 
 /** Has only what a read-only engine with links must supply. */

@@ -1,7 +1,7 @@
 import { runInBrowser } from "@qio/platforms/browser";
+import { zipOf } from "@qio/zip-builder";
 import { expect, test } from "vitest";
 import { rccOf } from "../../test/build-rcc.ts";
-import { zipOf } from "../../test/build-zip.ts";
 import { sampleFiles } from "./sample-files.ts";
 
 test("the suite passes in a browser for the memory, rcc and zip back ends", async () => {

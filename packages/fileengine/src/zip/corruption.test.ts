@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { IOError, OpenMode } from "@qio/iodevice";
+import { buildZip, type EntrySpec } from "@qio/zip-builder";
 import { describe, expect, test } from "vitest";
 import {
   alterations,
@@ -13,7 +14,6 @@ import {
   outcomeOf,
   readTree,
 } from "../../test/archives.ts";
-import { buildZip, type EntrySpec } from "../../test/build-zip.ts";
 
 describe.each(["info-zip", "info-zip-64", "python"])("%s.zip", (name) => {
   const bytes = readFileSync(new URL(`fixtures/${name}.zip`, import.meta.url));

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { DirIterator } from "@qio/file";
 import { FileEngine, FileName, FileTime, mount } from "@qio/fileengine";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { BufferDevice, OpenMode } from "@qio/iodevice";
+import { buildZip, type EntrySpec, extraField, fields, zlibCrc } from "@qio/zip-builder";
 import { describe, expect, test } from "vitest";
 import {
   CountingDevice,
@@ -13,7 +13,6 @@ import {
   readTree,
   utf8,
 } from "../../test/archives.ts";
-import { buildZip, type EntrySpec, extraField, fields, zlibCrc } from "../../test/build-zip.ts";
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}.zip`, import.meta.url));
 const zipOf = (...entries: EntrySpec[]) => new ZipFileSystem(buildZip(entries));
@@ -79,14 +78,6 @@ describe("the end record", () => {
     const at = mounted(new ZipFileSystem(new CountingDevice(bytes, 0, gap)));
     expect([contentsOf(at("far")).toString(), at("huge").size]).toEqual(["away", gap]);
   });
-});
-
-test("a walk goes 4,096 folders deep, and names that limit", () => {
-  mounted(zipOf({ name: `${"a/".repeat(32_000)}b` }));
-  const errors = [];
-  const walk = new DirIterator("a:/", { recursive: true, onError: (error) => errors.push(error.message) });
-  expect([...walk].length).toBe(4097);
-  expect(errors).toEqual([expect.stringContaining("more than 4096 folders deep")]);
 });
 
 describe("names", () => {

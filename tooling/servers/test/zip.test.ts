@@ -1,10 +1,11 @@
 import { deflateRawSync } from "node:zlib";
-import { AsyncFile, File } from "@qio/file";
+import { AsyncFile, DirIterator, File } from "@qio/file";
 import { BlobFileSystem } from "@qio/fileengine/browser";
+import { asyncContract } from "@qio/fileengine/testing";
 import { ZipFileSystem } from "@qio/fileengine/zip";
+import { buildZip, type EntrySpec, zipOf } from "@qio/zip-builder";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { buildZip, type EntrySpec } from "../../test/build-zip.ts";
-import { expectBytes, mountForTest, numbered, opened, streamed } from "../../test/remote.ts";
+import { expectBytes, mountForTest, numbered, opened, streamed } from "./support.ts";
 
 /** Too large to be read whole on opening. */
 const data = Buffer.alloc(2 ** 22 + 1, numbered(20_004));
@@ -15,6 +16,14 @@ async function mounted(entry: EntrySpec, options = {}): Promise<void> {
   mountForTest("blob:", new BlobFileSystem({ "a.zip": new Blob([buildZip([entry])]) }));
   mountForTest("zip:", await ZipFileSystem.open(await opened("blob:/a.zip"), options));
 }
+
+describe("the contract", () => {
+  async function create(files) {
+    mountForTest("blob:", new BlobFileSystem({ "a.zip": new Blob([zipOf(files)]) }));
+    return ZipFileSystem.open(await opened("blob:/a.zip"));
+  }
+  for (const { name, run } of asyncContract({ create })) test(name, run);
+});
 
 describe.each(["node:zlib", "JavaScript"])("with %s", (way) => {
   beforeEach(() => {
@@ -72,4 +81,12 @@ test("open refuses what is no zip, or no AsyncFile", async () => {
     /"blob:\/a": it has no end record/,
   );
   await expect(ZipFileSystem.open(data as never)).rejects.toThrow(/as an AsyncFile/);
+});
+
+test("a walk goes 4,096 folders deep, and names that limit", () => {
+  mountForTest("a:", new ZipFileSystem(buildZip([{ name: `${"a/".repeat(32_000)}b` }])));
+  const errors = [];
+  const walk = new DirIterator("a:/", { recursive: true, onError: (error) => errors.push(error.message) });
+  expect([...walk].length).toBe(4097);
+  expect(errors).toEqual([expect.stringContaining("more than 4096 folders deep")]);
 });

@@ -4,7 +4,7 @@ import { HttpFileSystem } from "@qio/fileengine/http";
 import { asyncContract } from "@qio/fileengine/testing";
 import { type Nginx, startNginx } from "@qio/servers";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { expectBytes, mountForTest, numbered, opened, streamed } from "../../test/remote.ts";
+import { expectBytes, mountForTest, numbered, opened, streamed } from "./support.ts";
 
 /** The same folder, served in several ways. */
 const locations = {

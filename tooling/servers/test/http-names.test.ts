@@ -3,7 +3,7 @@ import { AsyncFile } from "@qio/file";
 import { HttpFileSystem } from "@qio/fileengine/http";
 import { sendFile } from "@qio/servers";
 import { expect, test } from "vitest";
-import { mountForTest, served, streamed } from "../../test/remote.ts";
+import { mountForTest, served, streamed } from "./support.ts";
 
 const hello = (response) => sendFile(response, Buffer.from("Hello"));
 

@@ -1,10 +1,10 @@
 import { callModule, openModule, type Page, runInBrowser } from "@qio/platforms/browser";
 import { sendFile } from "@qio/servers";
+import { zipOf } from "@qio/zip-builder";
 import { expect, test } from "vitest";
-import { zipOf } from "../../test/build-zip.ts";
-import { served } from "../../test/remote.ts";
+import { served } from "./support.ts";
 
-const module = new URL("../../test/storage-page.ts", import.meta.url);
+const module = new URL("storage-page.ts", import.meta.url);
 const inPage = (page: Page, ...args: unknown[]) => callModule(page, { args });
 const inWorker = (page: Page, ...args: unknown[]) => callModule(page, { args, worker: true });
 

@@ -8,7 +8,7 @@ import { asyncContract } from "@qio/fileengine/testing";
 import { saveFile, updateFile } from "@qio/savefile";
 import { type Ceph, startCeph } from "@qio/servers";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { expectBytes, mountForTest, numbered, served, streamed } from "../../test/remote.ts";
+import { expectBytes, mountForTest, numbered, served, streamed } from "./support.ts";
 
 const Bucket = "files";
 /** Three parts. */

@@ -3,9 +3,9 @@ import { HttpFileSystem, type HttpFileSystemOptions } from "@qio/fileengine/http
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { IOError } from "@qio/iodevice";
 import { type Faults, sendFile } from "@qio/servers";
+import { zipOf } from "@qio/zip-builder";
 import { describe, expect, test } from "vitest";
-import { zipOf } from "../../test/build-zip.ts";
-import { expectBytes, mountForTest, numbered, opened, served, streamed } from "../../test/remote.ts";
+import { expectBytes, mountForTest, numbered, opened, served, streamed } from "./support.ts";
 
 const contents = numbered(300_000);
 /** More than is ever held whole. */
