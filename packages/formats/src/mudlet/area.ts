@@ -1,3 +1,4 @@
+import type { Codec } from "@qio/datastream";
 import {
   array,
   bool,
@@ -14,12 +15,12 @@ import {
   struct,
 } from "@qio/datastream/types";
 import { before, Direction, since, UserData } from "./parts.ts";
+import type { MudletArea, MudletLabel } from "./values.ts";
 
-export const Label = struct(
+const Label: Codec<MudletLabel> = struct(
   {
     id: qint32,
     position: QVector3D,
-    /** Up to version 20, where Mudlet writes it and never uses it. */
     pointer: before(21)(QPointF),
     size: QSizeF,
     text: QString,
@@ -41,14 +42,11 @@ export const AreaLabels = struct(
 const AreaExit = struct({ from: qint32, to: qint32, direction: Direction }, "AreaExit");
 const ByLevel = QMap(qint32, qint32);
 
-export const Area = struct(
+export const Area: Codec<MudletArea> = struct(
   {
     id: qint32,
-    /** The ids of its rooms. */
     rooms: QList(qint32),
-    /** The values of `z` that its rooms have. */
     zLevels: QList(qint32),
-    /** The exits that lead out of the area. */
     exits: QList(AreaExit),
     gridMode: bool,
     maxX: qint32,
@@ -69,7 +67,6 @@ export const Area = struct(
     zoneArea: qint32,
     zoom: since(21)(double),
     userData: since(17)(UserData),
-    /** From version 21. Before that, they are in the map's `areaLabels`. */
     labels: since(21)(QList(Label)),
   },
   "Area",

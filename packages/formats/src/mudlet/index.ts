@@ -1,8 +1,11 @@
-import type { Codec, Infer, InferInput } from "@qio/datastream";
+import type { Codec } from "@qio/datastream";
 import { wholeMap } from "./map.ts";
+import type { MudletMap as Value } from "./values.ts";
 
-/** A map of the MUD client Mudlet. A room's type is `MudletMap["rooms"][number]`. */
-export type MudletMap = Infer<typeof wholeMap>;
+export type { MudletArea, MudletLabel, MudletRoom } from "./values.ts";
+
+/** A map of the MUD client Mudlet. */
+export type MudletMap = Value;
 
 /**
  * A map file of the MUD client Mudlet, in the formats 16 to 21. Each format has its own fields, and a map is written
@@ -18,4 +21,4 @@ export type MudletMap = Infer<typeof wholeMap>;
  * for (const room of map.rooms) console.log(map.areaNames.get(room.area), room.name);
  * ```
  */
-export const MudletMap: Codec<MudletMap, InferInput<typeof wholeMap>> = wholeMap;
+export const MudletMap: Codec<MudletMap> = wholeMap;

@@ -18,6 +18,7 @@ import {
 import { Area, AreaLabels } from "./area.ts";
 import { before, since, UserData } from "./parts.ts";
 import { Room } from "./room.ts";
+import type { MudletMap } from "./values.ts";
 
 export const OLDEST_VERSION = 16;
 export const NEWEST_VERSION = 21;
@@ -28,13 +29,10 @@ function known(version: number): number {
 }
 
 const head = {
-  /** Mudlet's own number for the format. It decides which of the optional fields are there. */
   version: transform(qint32, { decode: known, encode: known }),
-  /** For each of the game's environments, the environment whose colour it is drawn in. */
   environmentColors: QMap(qint32, qint32),
   areaNames: QMap(qint32, QString),
   customEnvironmentColors: QMap(qint32, QColor),
-  /** The id of each room that the game names by a hash. */
   roomIdsByHash: QMap(QString, qint32),
   userData: since(17)(UserData),
   symbolFont: since(19)(QFont),
@@ -44,9 +42,7 @@ const head = {
 };
 
 const rest = {
-  /** Up to version 17: the room that the player is in. */
   playerRoom: before(18)(qint32),
-  /** From version 18: the room that the player is in, by the name of the profile. */
   playerRooms: since(18)(QHash(QString, qint32)),
   areaLabels: before(21)(QList(AreaLabels)),
   rooms: array(Room),
@@ -58,6 +54,8 @@ function asFile<Value, Input>(codec: Codec<Value, Input>): Codec<Value, Input> {
 }
 
 /** The start of a map, up to and including its areas. */
-export const mapHead = asFile(struct(head, "MudletMap"));
+export const mapHead: Codec<Pick<MudletMap, "areaNames" | "areas">, never> = asFile(
+  struct(head, "MudletMap"),
+);
 
-export const wholeMap = asFile(struct({ ...head, ...rest }, "MudletMap"));
+export const wholeMap: Codec<MudletMap> = asFile(struct({ ...head, ...rest }, "MudletMap"));

@@ -15,7 +15,6 @@ export function before(end: number): Conditional {
   return (codec) => when(holds, codec);
 }
 
-/** What scripts have stored on a map, an area or a room. Mudlet's own keys start with `system.`. */
 export const UserData = QMap(QString, QString);
 
 export const Direction = enumeration(
@@ -36,4 +35,11 @@ export const Direction = enumeration(
     other: 13,
   },
   "Direction",
+);
+
+export const Door = enumeration(qint32, { none: 0, open: 1, closed: 2, locked: 3 }, "Door");
+export const PenStyle = enumeration(
+  qint32,
+  { NoPen: 0, SolidLine: 1, DashLine: 2, DotLine: 3, DashDotLine: 4, DashDotDotLine: 5 },
+  "Qt::PenStyle",
 );

@@ -46,7 +46,7 @@ export type WsjtxDatagram = Infer<typeof datagram>;
 
 /**
  * One UDP datagram from or to WSJT-X. Fields that an older sender leaves out are absent. What a newer one adds is kept
- * as `extra`, and a new kind of message has the type `"Unknown"`.
+ * as `extra`, and a new kind of message has the type `"Unknown"`. Frequencies are in hertz, and times in seconds.
  *
  * @example
  * ```ts

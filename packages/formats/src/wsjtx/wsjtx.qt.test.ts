@@ -18,6 +18,11 @@ UDPServer=127.0.0.1
 AcceptUDPRequests=true
 [Common]
 Mode=FT8
+[MultiSettings]
+CurrentName=Default
+Field\\Configuration\\MyCall=N2CALL
+Field\\Configuration\\UDPServer=127.0.0.1
+Field\\Configuration\\AcceptUDPRequests=true
 `;
 
 /** Starts the real program, with loopback as its only network. */
@@ -78,6 +83,9 @@ test("we read all that WSJT-X sends, and it obeys what we send", { timeout: 120_
 
   send("Clear", { window: "BandActivity" });
   await receive("Clear");
+
+  send("SwitchConfiguration", { configurationName: "Field" });
+  await receive("Status", { configurationName: "Field", deCall: "N2CALL" });
 
   send("Close");
   await receive("Close");
