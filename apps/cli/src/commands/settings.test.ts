@@ -131,6 +131,7 @@ test.each([
   [["get", "count", "--bytes"], "not a QByteArray"],
   [["list", "nothing"], "no such key"],
   [["delete", "nothing"], "no such key"],
+  [["set", "types/size", "// size\n{}"], "JSON allows no comments"],
   [["set", "types/size", "800"], "800x600"],
   [["set", "types/size", '{"width":1,}'], "comma"],
   [["set", "types/size", "large"], 'now the QSize {"width":640,"height":480}'],

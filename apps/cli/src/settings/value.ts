@@ -39,7 +39,8 @@ export function variantFromJson(json: unknown, options: SettingsValueOptions): V
 export function withText(part: Part, text: string, options: SettingsValueOptions): Variant {
   const asString = (): Variant => variantFromJson(part.replace(text), options);
   const asJson = (): Variant => variantFromJson(part.replace(parseJson(text, "the value") as Json), options);
-  if (!isJson(text) && !/^\s*[[{]/.test(text)) return asString();
+  const isMeantAsJson = isJson(text) || /^\s*(?:[[{]|\/[/*])/.test(text);
+  if (!isMeantAsJson) return asString();
   // If neither fits, the complaint about the JSON says more.
   return typeof part.json === "string"
     ? firstThatWorks(asString, asJson)

@@ -39,6 +39,11 @@ test("a key and a group of the same name are deleted one at a time", () => {
   expect([settings.delete("a/b"), settings.allKeys()]).toEqual([true, []]);
 });
 
+test("lines that end in CR alone are one line, with a warning", () => {
+  const settings = parse("[a]\rb=1\r");
+  expect([settings.allKeys(), settings.warnings]).toEqual([[], [expect.stringMatching(/^Line 1 has a CR/)]]);
+});
+
 test("what KDE cannot store is refused, and changes nothing", () => {
   const settings = parse("");
   expect(() => settings.set("a/b", { type: "QFont", value: {} })).toThrow("no binary form for a QFont");

@@ -7,7 +7,7 @@ import { type Sections, SLASH } from "../document/sections.ts";
 import { decodeUnits, decodeValue, type Storage, textProblem } from "../document/source-text.ts";
 import { toVariant } from "../qt/value.ts";
 import { escapeUnits, splitList, unescapeUnits } from "./escapes.ts";
-import { linesOf } from "./lines.ts";
+import { lineEndProblem, linesOf } from "./lines.ts";
 import { language, statementOf } from "./statement.ts";
 import { textOfValue, unwritable } from "./value.ts";
 
@@ -25,7 +25,7 @@ export function kdeDialect(storage: Storage): Dialect {
     linesOf,
     statementOf(line) {
       const statement = statementOf(line, decode);
-      const problem = textProblem(storage, line.name + line.value);
+      const problem = textProblem(storage, line.name + line.value) ?? lineEndProblem(line);
       return problem ? { ...statement, problem } : statement;
     },
     normalize,

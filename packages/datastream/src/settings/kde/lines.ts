@@ -1,3 +1,4 @@
+import type { Explanation } from "@qio/iodevice/support";
 import { type Line, makeLine } from "../document/line.ts";
 
 const isSpace = (character: string | undefined): boolean =>
@@ -17,6 +18,12 @@ export function* linesOf(text: string): Generator<Line> {
       yield makeLine({ indent, name, equals: `${before}=${after}`, value, spaces, newline });
     }
   }
+}
+
+/** A file with only CR at the ends of its lines is one long line to KDE. */
+export function lineEndProblem({ name, value, comment }: Line): Explanation | undefined {
+  if (!/\r[^\r]/.test(name + value + comment)) return undefined;
+  return { reason: "has a CR, which does not end a line for KDE", advice: "save the file with LF line ends" };
 }
 
 function splitSpaces(text: string): [before: string, inner: string, after: string] {
