@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { qio } from "../../test/support.ts";
+import { qio, sample } from "../../test/support.ts";
 
 const settings = (input, ...args) => qio(["settings", "-", ...args], input);
 const panels = "[Panel][1]\nplugin=clock\n\n[Panel][2]\nplugin=menu\n";
@@ -42,11 +43,7 @@ test("a value that KDE will expand is remarked on, and keeps its marker", async 
 });
 
 test("the JSON of a file records KDE's dialect, for good", async () => {
-  const json = {
-    dialect: "kde",
-    settings: { "a/b/c": { type: "QString", value: "1" } },
-    original: "5b615d5b625d0a633d31",
-  };
+  const json = JSON.parse(readFileSync(sample("tooling/checks/fixtures/kde-settings.json"), "utf8"));
   expect(JSON.parse((await qio(["decode", "-"], "[a][b]\nc=1")).text)).toEqual(json);
   json.settings["a/b/c"].value = "é,2";
   expect((await qio(["encode", "-"], JSON.stringify(json))).text).toBe("[a][b]\nc=é,2");
