@@ -437,6 +437,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
         version: 0.18.5
+      '@aws-sdk/client-s3':
+        specifier: ^3.1190.0
+        version: 3.1194.0
       '@qio/datastream':
         specifier: workspace:^
         version: link:../../packages/datastream
