@@ -1,4 +1,5 @@
 import { type FileErrorKind, OpenMode } from "@qio/iodevice";
+import { requireBlocking } from "../async/must-block.ts";
 import { type CreateOptions, settleMode } from "./create-options.ts";
 import { EngineEntry } from "./engine-entry.ts";
 import { type Extension, extensionNames, type FileEngineExtensions, type MapOptions } from "./extensions.ts";
@@ -36,7 +37,7 @@ export abstract class EngineContents extends EngineEntry {
    */
   protected openData(mode: OpenMode, _options: CreateOptions): void {
     if (mode & OpenMode.WriteOnly) throw this.fail("OpenError", "open", "EROFS");
-    const status = this.stat();
+    const status = requireBlocking(this.stat(), this.name);
     if (!status) throw this.fail("OpenError", "open", "ENOENT");
     if (status.type === "directory") throw this.fail("OpenError", "open", "EISDIR");
   }
@@ -87,7 +88,7 @@ export abstract class EngineContents extends EngineEntry {
 
   /** The size of the file, or 0 if it is missing. */
   get size(): number {
-    return this.stat()?.size ?? 0;
+    return requireBlocking(this.stat(), this.name)?.size ?? 0;
   }
 
   /** Whether `pos` is at the end. A sequential engine without the AtEnd extension cannot tell, and says no. */
@@ -108,7 +109,7 @@ export abstract class EngineContents extends EngineEntry {
   open(mode: OpenMode, options: CreateOptions = {}): void {
     const settled = settleMode(options);
     const full = this.#beginOpen(mode);
-    this.attempt("OpenError", "open", () => this.openData(full, settled));
+    this.attempt("OpenError", "open", () => requireBlocking(this.openData(full, settled), this.name));
     this.#endOpen(full);
   }
 
@@ -118,7 +119,7 @@ export abstract class EngineContents extends EngineEntry {
     try {
       this.#beginClose();
     } finally {
-      this.attempt("UnspecifiedError", "close", () => this.closeData());
+      this.attempt("UnspecifiedError", "close", () => requireBlocking(this.closeData(), this.name));
     }
   }
 
@@ -139,7 +140,9 @@ export abstract class EngineContents extends EngineEntry {
   read(target: Uint8Array): number {
     this.#require(OpenMode.ReadOnly, "ReadError", "read from");
     if (target.length === 0) return 0;
-    const count = this.attempt("ReadError", "read from", () => this.readData(target, this.#pos));
+    const count = this.attempt("ReadError", "read from", () =>
+      requireBlocking(this.readData(target, this.#pos), this.name),
+    );
     if (!(Number.isInteger(count) && count >= 0 && count <= target.length)) {
       throw this.fail("ReadError", "read from", `a read of ${target.length} bytes reported ${count}`, "EIO");
     }
@@ -161,7 +164,9 @@ export abstract class EngineContents extends EngineEntry {
   write(source: Uint8Array): number {
     const position = this.#beginWrite();
     if (source.length === 0) return 0;
-    const count = this.attempt("WriteError", "write to", () => this.writeData(source, position));
+    const count = this.attempt("WriteError", "write to", () =>
+      requireBlocking(this.writeData(source, position), this.name),
+    );
     return this.#endWrite(source, position, count);
   }
 
@@ -173,7 +178,7 @@ export abstract class EngineContents extends EngineEntry {
     if (this.#views && [...this.#views.values()].some((end) => end > size)) {
       throw this.fail("ResizeError", "resize", "a part that would go is mapped. Unmap it first", "EBUSY");
     }
-    this.attempt("ResizeError", "resize", () => this.resizeData(size));
+    this.attempt("ResizeError", "resize", () => requireBlocking(this.resizeData(size), this.name));
   }
 
   /** Maps a range of the open file through the Map extension, until `unmap` or `close`. */

@@ -1,4 +1,5 @@
 import { type FileErrorKind, IOError } from "@qio/iodevice";
+import { requireBlocking } from "../async/must-block.ts";
 import { baseName, cleanPath, type FileLocation, folderName, locate } from "../names/paths.ts";
 import { hostNames } from "../names/platform-names.ts";
 import { absoluteName, canonicalName, followLink, hasPlatformName } from "../names/resolve-names.ts";
@@ -191,7 +192,8 @@ export abstract class EngineEntry {
    * links.
    */
   fileFlags(mask: FileFlag = FileFlag.FileInfoAll): FileFlag {
-    const status = mask & NEEDS_STATUS ? ifReachable(() => this.stat()) : undefined;
+    const status =
+      mask & NEEDS_STATUS ? ifReachable(() => requireBlocking(this.stat(), this.name)) : undefined;
     let flags = status ? FileFlag.ExistsFlag | modeToPermissions(status.mode) : 0;
     if (status?.type === "file") flags |= FileFlag.FileType;
     if (status?.type === "directory") flags |= FileFlag.DirectoryType;

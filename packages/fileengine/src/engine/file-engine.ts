@@ -1,4 +1,5 @@
 import { codeOf } from "@qio/iodevice/support";
+import { requireBlocking } from "../async/must-block.ts";
 import type { ListOptions } from "../listing/entry-filter.ts";
 import { type DirectoryEntry, FileEngineIterator } from "../listing/file-engine-iterator.ts";
 import { folderName } from "../names/paths.ts";
@@ -148,7 +149,10 @@ export abstract class FileEngine extends EngineContents {
   /** Makes this folder. Without `parents`, it gives `EEXIST` if the name is taken, in one atomic step. */
   mkdir(options: EngineMkdirOptions = {}): void {
     const settled = settleMode(options);
-    const make = (): void => this.attempt("OpenError", "make the folder", () => this.makeDirectory(settled));
+    const make = (): void =>
+      this.attempt("OpenError", "make the folder", () =>
+        requireBlocking(this.makeDirectory(settled), this.name),
+      );
     if (options.parents) {
       if (this.stat()?.type === "directory") return;
       const parent = this.#parent();
@@ -167,7 +171,9 @@ export abstract class FileEngine extends EngineContents {
 
   /** Removes this folder, which must be empty. */
   rmdir({ parents = false }: RmdirOptions = {}): void {
-    this.attempt("RemoveError", "remove the folder", () => this.removeDirectory());
+    this.attempt("RemoveError", "remove the folder", () =>
+      requireBlocking(this.removeDirectory(), this.name),
+    );
     try {
       if (parents) this.#parent()?.rmdir({ parents });
     } catch (error) {
@@ -177,9 +183,11 @@ export abstract class FileEngine extends EngineContents {
 
   /** Starts a lazy walk through this folder. `ENOENT` or `ENOTDIR` if it is none. */
   beginEntryList(options: ListOptions = {}): FileEngineIterator {
-    const type = this.stat()?.type;
+    const type = requireBlocking(this.stat(), this.name)?.type;
     if (type !== "directory") throw this.fail("ReadError", "list", type ? "ENOTDIR" : "ENOENT");
-    const entries = this.attempt("ReadError", "list", () => this.listEntries(options));
+    const entries = this.attempt("ReadError", "list", () =>
+      requireBlocking(this.listEntries(options), this.name),
+    );
     return new FileEngineIterator(this.name, entries, options);
   }
 

@@ -1,3 +1,4 @@
+import { requireBlocking } from "../async/must-block.ts";
 import type { FileEngine } from "./file-engine.ts";
 import { type EntryType, type FileStatus, ifReachable, timeOf } from "./file-status.ts";
 import { FileFlag, FileName, FileTime, type Permission } from "./flags.ts";
@@ -130,7 +131,9 @@ export class FileInfo {
 
   /** What the entry itself is, or `undefined` if there is none. */
   get type(): EntryType | undefined {
-    if (this.#knownType === undefined) this.#knownType = this.#look(() => this.#engine.lstat())?.type ?? null;
+    if (this.#knownType === undefined)
+      this.#knownType =
+        this.#look(() => requireBlocking(this.#engine.lstat(), this.#engine.name))?.type ?? null;
     return this.#knownType ?? undefined;
   }
 
@@ -235,7 +238,8 @@ export class FileInfo {
   }
 
   get #status(): FileStatus | undefined {
-    if (this.#knownStatus === undefined) this.#knownStatus = this.#look(() => this.#engine.stat()) ?? null;
+    if (this.#knownStatus === undefined)
+      this.#knownStatus = this.#look(() => requireBlocking(this.#engine.stat(), this.#engine.name)) ?? null;
     return this.#knownStatus ?? undefined;
   }
 

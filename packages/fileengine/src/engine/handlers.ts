@@ -1,3 +1,4 @@
+import { refuseAsyncMethods } from "../async/must-block.ts";
 import { MountPoint, resolveName } from "../names/mount-point.ts";
 import type { FileLocation } from "../names/paths.ts";
 import { engineError } from "./engine-error.ts";
@@ -111,12 +112,12 @@ export function createEngine(name: string, entries = shared[key] ?? [], first = 
   if (name.includes("\0")) throw engineError("OpenError", "use the name", name, "it holds a NUL", "EINVAL");
   for (let index = first; index < entries.length; index++) {
     const engine = entries[index].create(name, (other) => createEngine(other, entries, index + 1));
-    if (engine) return engine;
+    if (engine) return refuseAsyncMethods(engine, name);
   }
   for (let index = first; index < entries.length && name !== ""; index++) {
     const { create, takesResolvedNames } = entries[index];
     const engine = takesResolvedNames && create(resolveName(name, workingDirectory), createEngine);
-    if (engine) return engine;
+    if (engine) return refuseAsyncMethods(engine, name);
   }
   return localFiles(name).createEngine(name);
 }
