@@ -14,6 +14,7 @@ export interface Children {
   from(position: number): Iterable<Part>;
   /** The offset after the value, found without skipping again what has been passed. */
   end?(): number | undefined;
+  inherit?(earlier: Children, offset: number): void;
 }
 
 /** A part, as the one that holds it knows it. */

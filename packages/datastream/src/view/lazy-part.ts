@@ -106,6 +106,10 @@ export class LazyPart implements Child, Owner {
     }
   }
 
+  inherit(earlier: Part, offset: number): void {
+    if (earlier instanceof LazyPart && earlier.#children) this.#opened.inherit?.(earlier.#children, offset);
+  }
+
   get isAbsent(): boolean {
     const { isThere, codec } = this.#unwrapped;
     return (!isThere || shapeOf(codec).kind === "optional") && this.decode() === undefined;

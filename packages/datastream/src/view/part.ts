@@ -40,4 +40,9 @@ export interface Part {
   decode(): unknown;
   /** The bytes that `value` would have in its place. Later fields that depend on it are not looked at. */
   encode(value: unknown): Uint8Array;
+  /**
+   * Spares a long list or map from being skipped again after an edit. `earlier` is the same part in a view of the old
+   * bytes, and the caller vouches that the items before `offset` are where they were. Other parts have nothing to take.
+   */
+  inherit(earlier: Part, offset: number): void;
 }

@@ -39,6 +39,10 @@ abstract class RunChildren {
     return this.index.end();
   }
 
+  inherit(earlier: Children, offset: number): void {
+    if (earlier instanceof RunChildren) this.index.inherit(earlier.index, offset);
+  }
+
   #passLast(): void {
     const end = this.#last?.part.endByParts;
     // An item that takes no bytes is left to skipping, which counts it against the limits.

@@ -59,6 +59,15 @@ export class RunIndex {
     this.#formats.push(format);
   }
 
+  /** Takes over the offsets before `end` that another index of the same items has noted. */
+  inherit(other: RunIndex, end: number): void {
+    if (other.#offsets[0] !== this.#offsets[0]) return;
+    for (let at = this.#offsets.length; other.#offsets[at] < end; at++) {
+      this.#offsets.push(other.#offsets[at]);
+      this.#formats.push(other.#formats[at]);
+    }
+  }
+
   /** The offset after the last item, and after any mark of the end. */
   end(): number {
     const count = this.size();

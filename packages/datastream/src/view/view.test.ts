@@ -162,3 +162,15 @@ test.each(["QList<QString> names;", "QString names[] until int(-1);", "QList<QSt
     expect(device.bytesRead).toBeLessThan(bytes.length * 1.2);
   },
 );
+
+test("after an edit, a list inherits the places of the items before it", () => {
+  const names = Array.from({ length: 20_000 }, (_, index) => `name ${index}`);
+  const earlier = openPart(qt.QStringList, encode(qt.QStringList, names));
+  const { start } = earlier.child(19_000);
+  earlier.child(19_999);
+  const device = new CountingDevice(encode(qt.QStringList, names.with(19_000, "a much longer name")));
+  const list = openPart(qt.QStringList, device);
+  list.inherit(earlier, start);
+  expect(list.child(19_999).decode()).toBe("name 19999");
+  expect(device.bytesRead).toBeLessThan(device.size / 4);
+});
