@@ -1,4 +1,3 @@
-import { runOracle } from "@qio/qt-oracle";
 import { expect, test } from "vitest";
 import { eventually, textIn, visit } from "../test/browser.ts";
 import { fromHex, sample } from "../test/files.ts";
@@ -103,32 +102,3 @@ test.each([320, 800])("nothing sticks out of a window %i pixels wide", async (wi
     await eventually(stickingOut).toEqual([]);
   }
 });
-
-test("a 21 MB file shows progress, draws only what is in sight, and is edited at its end", async () => {
-  const bytes = runOracle("playground", 6, ["readings", "700000"]);
-  const { page, pick, row, selected, download, setLayout } = await visit();
-  const fractions = await page.evaluateHandle(() => {
-    const seen = new Set<number>();
-    const note = () => seen.add(document.querySelector("progress").position);
-    new MutationObserver(note).observe(document.querySelector(".progress"), {
-      subtree: true,
-      attributes: true,
-    });
-    return seen;
-  });
-  await pick("readings.dat", bytes);
-  await setLayout("struct Reading { qint32 id; QString probe; double level; }; QList<Reading> readings;");
-  await textIn(row("readings")).toContain("700,000 items");
-  expect(await fractions.evaluate((seen) => [...seen].some((part) => part > 0 && part < 1))).toBe(true);
-
-  await page.getByRole("listbox", { name: "Bytes" }).press("End");
-  await textIn(selected).toBe("readings[699999].level");
-  await page.locator(`#byte-${bytes.length - 1}`).waitFor();
-  expect(await page.locator("*").count()).toBeLessThan(3000);
-
-  // The download is asked for while the edit is still under way.
-  await page.getByLabel("Value", { exact: true }).fill("-2.5");
-  await page.keyboard.press("Enter");
-  bytes.writeDoubleBE(-2.5, bytes.length - 8);
-  expect(bytes.equals((await download()).bytes)).toBe(true);
-}, 300_000);

@@ -1,3 +1,4 @@
+import { formatNamed, formats, recognise } from "@qio/formats";
 import { createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { eventually, root, textIn, visit } from "../test/browser.ts";
@@ -31,6 +32,18 @@ test("a dropped window state opens with no layout", async () => {
   await textIn(row("dockAreas")).toContain("layers, colours, history");
   await textIn(page.locator(".file-bar .badge")).toBe("Window state");
   expect(await layout.count()).toBe(0);
+});
+
+test("a known format opens by name, and every one is on offer", async () => {
+  const { page, pick } = await visit();
+  const heartbeat = fromHex(
+    "adbccbda 00000002 00000000 00000006 57534a542d58 00000003 00000005 322e362e31 00000000",
+  );
+  await pick("capture", heartbeat);
+  await textIn(page.locator(".file-bar .badge")).toBe(formatNamed(recognise(heartbeat)).title);
+  await textIn(page.getByRole("treeitem")).toContain('"WSJT-X"');
+  const offered = await page.getByLabel("Read as").locator("option").allTextContents();
+  expect(offered.slice(1)).toEqual(formats.map(({ title }) => title));
 });
 
 test("the paste dialog explains bad text, and opens hex", async () => {

@@ -23,7 +23,7 @@ export function open(name: string, bytes: Uint8Array = sample(name), reading?: P
     }
     return selection;
   };
-  const bytesNow = () => workbench.stretch(0, workbench.bytes().size).bytes;
+  const bytesNow = () => workbench.read();
   const withBytes = (revision: Revision) => ({ ...revision, bytes: bytesNow() });
   const edit = (names: string[], text: string, form = 0) =>
     withBytes(workbench.edit({ path: select(...names).path, form, text }));

@@ -7,12 +7,15 @@ export interface Suggestion {
   type: "type" | "keyword" | "property" | "constant" | "method";
   detail?: string;
   apply?: string;
+  boost?: number;
 }
 
 export const keywords =
   "struct class enum union typedef using if else switch case default break optional until constexpr".split(
     " ",
   );
+/** These come before the other types that fit what was typed. */
+const common = /^(QString|QList<>|QMap<>|QByteArray|QVariant|QDateTime|qu?int32|double|bool)$/;
 const calls = ["setVersion", "setByteOrder", "setFloatingPointPrecision"];
 const constants = ["BigEndian", "LittleEndian", "SinglePrecision", "DoublePrecision", "true", "false"];
 
@@ -55,7 +58,14 @@ export function suggestionsAt(
   if (/\benum\b[^{};]*\{[^}]*$/.test(text.slice(0, at))) return [];
   if (!/(^|[<):]|\belse|\boptional|\btypedef|<[^>]*,)\s*$/.test(statement)) return [];
   const declared = namesOf(/\b(?:struct|union|using|(?:enum\s+)?class|enum)\s+([\w:]*\w)/g);
-  const known = types.map((label): Suggestion => ({ label, type: "type", apply: label.replace(">", "") }));
+  const known = types.map(
+    (label): Suggestion => ({
+      label,
+      type: "type",
+      apply: label.replace(">", ""),
+      boost: common.test(label) ? 50 : 0,
+    }),
+  );
   return [
     ...as("type", declared),
     ...known,

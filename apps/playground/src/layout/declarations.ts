@@ -20,7 +20,7 @@ const field = /^([\w:\s*]+?(?:<.*>)?[\s*]*)(\b\w+\s*(?:\[[^\]]*\]\s*)*(?:[=,].*|
 export function declarationsIn(layout: string): Declaration[] {
   const declarations: Declaration[] = [];
   const owners = [""];
-  for (const { 1: text, 2: mark, index } of masked(layout).matchAll(/([^;{}]*)([;{}])/g)) {
+  for (const { 1: text, 2: mark, index } of masked(layout).matchAll(/([^;{}]*)([;{}])/gy)) {
     const owner = owners.at(-1) ?? "";
     if (mark === "{") {
       const opening = /\b(?:struct|class|union|enum)\b(?:\s+class)?\s*([\w:]*\w)?[^<>]*$/.exec(text);

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { List } from "../protocol.ts";
 import { select, treeCount, view } from "../state/inspection.ts";
 import { ask } from "../state/worker.ts";
@@ -10,6 +10,8 @@ import { useRows } from "./use-rows.ts";
 import { Value } from "./value.tsx";
 
 const ROW_HEIGHT = 26;
+/** The most characters that a column makes room for, and the room around them. */
+const [MAX_WIDTH, PADDING] = [32, 4];
 
 /** A list of records, with a column for each field. Choosing a cell selects that value, which can then be edited. */
 export function Table({ list: { address } }: { list: List }): JSX.Element {
@@ -55,7 +57,21 @@ export function Table({ list: { address } }: { list: List }): JSX.Element {
     Enter: startEditing,
   });
   const top = sight.top + ((rows[0]?.index ?? first) - first) * ROW_HEIGHT;
-  const style = { "--columns": String(columns.length), "--digits": String(String(rowCount).length) };
+  // A column only ever widens, so that scrolling does not shake the table.
+  const widths = useRef(new Map<string | undefined, number>()).current;
+  const tracks = [undefined, ...columns].map((column, at) => {
+    const texts = rows.map(({ name, cells }) => (at === 0 ? name : cells[at - 1]?.preview.text) ?? "");
+    const longest = Math.max(
+      widths.get(column) ?? 0,
+      ...[column ?? "", ...texts].map(({ length }) => length),
+    );
+    widths.set(column, longest);
+    return Math.min(longest, MAX_WIDTH) + PADDING;
+  });
+  const style = {
+    "--tracks": tracks.map((width, at) => (at === 0 ? `${width}ch` : `minmax(0, ${width}fr)`)).join(" "),
+    "--width": `${tracks.reduce((sum, width) => sum + width)}ch`,
+  };
   return (
     // biome-ignore-start lint/a11y: a <table> cannot hold rows that come and go, and the grid keeps the focus for them
     <div

@@ -10,7 +10,7 @@ import {
   Table2,
 } from "lucide-preact";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { Problem } from "../protocol.ts";
 import { browse } from "../state/files.ts";
 import { finder, isScanning, mistake, move, scan, selectByte, shownList, view } from "../state/inspection.ts";
@@ -25,6 +25,11 @@ import { Tree } from "./tree.tsx";
 export function ValuesPane(): JSX.Element {
   const { table, plot } = view.value;
   const shown = shownList.value;
+  const [isExpanded, setExpanded] = useState(false);
+  const toggleAll = (): void => {
+    move(isExpanded ? "collapseAll" : "expandAll");
+    setExpanded(!isExpanded);
+  };
   useEffect(() => {
     addEventListener("keydown", searchByKey);
     return () => removeEventListener("keydown", searchByKey);
@@ -62,8 +67,13 @@ export function ValuesPane(): JSX.Element {
             </div>
           )}
           <Tool icon={Search} label="Search" onClick={startSearch} />
-          {!shown && <Tool icon={ChevronsUpDown} label="Expand all" onClick={() => move("expandAll")} />}
-          {!shown && <Tool icon={ChevronsDownUp} label="Collapse all" onClick={() => move("collapseAll")} />}
+          {!shown && (
+            <Tool
+              icon={isExpanded ? ChevronsDownUp : ChevronsUpDown}
+              label={isExpanded ? "Collapse all" : "Expand all"}
+              onClick={toggleAll}
+            />
+          )}
         </div>
       </header>
       <Values />

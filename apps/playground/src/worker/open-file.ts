@@ -5,6 +5,7 @@ import { messageOf } from "../text.ts";
 import { arrange, offersAt } from "./editing/arrange.ts";
 import type { Change, Contents } from "./files/contents.ts";
 import { decodeLarge } from "./large/decode-large.ts";
+import type { Past } from "./large/large-node.ts";
 import type { Steps } from "./tasks.ts";
 import { listsAround } from "./tools/lists.ts";
 import { type Decoder, type Decoding, decoderOf, decodeSettings, decodeStream } from "./tree/decoding.ts";
@@ -91,10 +92,10 @@ export class OpenFile {
   }
 
   /** Reads other bytes in the same way as these. */
-  decodeOther(contents: Contents): Decoding {
+  decodeOther(contents: Contents, past?: Past): Decoding {
     const decoder = this.#decoder;
     if (!decoder) return decodeSettings(contents, this.reading);
-    const large = contents.size > MAX_EAGER_BYTES ? decodeLarge(contents, decoder) : undefined;
+    const large = contents.size > MAX_EAGER_BYTES ? decodeLarge(contents, decoder, past) : undefined;
     return large ?? decodeStream(contents, decoder, this.#surroundings.onProgress);
   }
 
@@ -154,12 +155,15 @@ export class OpenFile {
     const { contents, inverse } = this.contents.apply(change);
     this.contents = contents;
     this.#place = this.outline?.place;
-    this.#build(Math.max(this.outline?.selectedNode?.end ?? 0, ...inverse.splices.map(({ end }) => end)));
+    // In a large file, only a count is ever changed ahead of the last splice, and that moves nothing.
+    const { start, end } = inverse.splices[inverse.splices.length - 1];
+    const past = this.outline && { node: this.outline.root, offset: start };
+    this.#build(Math.max(this.outline?.selectedNode?.end ?? 0, end), past);
     return inverse;
   }
 
   /** Of a large file, the new tree has what comes before the offset `reach`, and a little more. */
-  #build(reach: number): void {
+  #build(reach: number, past?: Past): void {
     const { kind } = this.reading;
     const { size } = this.contents;
     this.#surroundings.onReplace();
@@ -169,10 +173,10 @@ export class OpenFile {
         this.#mountedAt = this.#surroundings.mount(kind);
         return;
       }
-      this.#decoding = this.decodeOther(this.contents);
+      this.#decoding = this.decodeOther(this.contents, past);
       for (const progress of this.rest()) {
         if (progress * size > reach + LOOK_AHEAD) break;
-        if (reach > 0) this.#surroundings.onProgress((progress * size) / reach);
+        if (reach > MAX_EAGER_BYTES) this.#surroundings.onProgress((progress * size) / reach);
       }
       const { root } = this.#decoding;
       this.outline = new Outline(root, this.#place);

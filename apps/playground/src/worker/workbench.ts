@@ -109,13 +109,13 @@ export class Workbench {
     return this.#file.outline?.rows(first, count) ?? [];
   }
 
+  read(start?: number, end?: number): Uint8Array {
+    return this.#file.contents.read(start, end).slice();
+  }
+
   stretch(start: number, end: number): protocol.Stretch {
-    const { contents, outline } = this.#file;
-    return {
-      start,
-      bytes: contents.read(start, end).slice(),
-      tones: outline ? tonesOf(outline.root, start, end) : [],
-    };
+    const { outline } = this.#file;
+    return { start, bytes: this.read(start, end), tones: outline ? tonesOf(outline.root, start, end) : [] };
   }
 
   select(address: Address): View {

@@ -6,7 +6,7 @@ import { MAX_HELD_BYTES, type Problem } from "../../protocol.ts";
 import { counted, formatSize } from "../../text.ts";
 import type { Contents } from "../files/contents.ts";
 import type { Decoder, Decoding } from "../tree/decoding.ts";
-import { LargeNode } from "./large-node.ts";
+import { LargeNode, type Past } from "./large-node.ts";
 import { readable } from "./parts.ts";
 
 class ContentsDevice extends IODevice {
@@ -30,12 +30,16 @@ class ContentsDevice extends IODevice {
 }
 
 /** Reads through a view, which has reached nothing yet. It gives nothing if the codec has no parts to view. */
-export function decodeLarge(contents: Contents, { codec, format, types }: Decoder): Decoding | undefined {
+export function decodeLarge(
+  contents: Contents,
+  { codec, format, types }: Decoder,
+  past?: Past,
+): Decoding | undefined {
   const open = (some: Contents): Part => openPart(codec, some.held ?? new ContentsDevice(some), format);
   const part = open(contents);
   if (readable(() => part.kind) === "value") return undefined;
   const root = new LargeNode({ contents, types, open }, part, "");
-  const scan = root.scan();
+  const scan = root.scan(past);
   let problem: Problem | undefined;
   return {
     root,

@@ -4,15 +4,22 @@ import { MAX_HELD_BYTES, type Preview, type Range } from "../../protocol.ts";
 import { counted, formatSize, oneLine } from "../../text.ts";
 import { FieldNode } from "../tree/field-node.ts";
 import type { Arranger, Node } from "../tree/node.ts";
+import { largeArranger } from "./arranging.ts";
 import { fieldOf } from "./part-field.ts";
 import { isCompressed, isLarge, partAt, readable } from "./parts.ts";
-import { listArranger, replacePart, type Viewed } from "./splicing.ts";
+import { replacePart, type Viewed } from "./splicing.ts";
 
 /** The scan takes longer and longer strides through a list, until one covers about this many bytes. */
 const STRIDE_BYTES = 262_144;
 /** The nodes of this many small children are kept, which is more than any screen shows. */
 const MAX_KEPT = 1000;
 const MAX_PEEKED = 256;
+
+/** The same node before an edit, which left all before `offset` where it was. A scan need not go through that again. */
+export interface Past {
+  node: Node;
+  offset: number;
+}
 
 /**
  * A part of a view that is too large to decode as a whole, or that cannot be read. It has only the children that
@@ -60,13 +67,11 @@ export class LargeNode implements Node {
   }
 
   get arranger(): Arranger | undefined {
-    const isInFile = (): boolean => !partAt(this.#part, 0)?.block;
-    const canArrange = this.container === "list" && this.isScanned && this.childCount > 0 && isInFile();
-    return canArrange ? listArranger(this.#viewed, this.#part) : undefined;
+    return this.container && this.isScanned ? largeArranger(this.#viewed, this.#part) : undefined;
   }
 
   /** Finds the children, and yields the offset that it has reached. Bad data throws, and leaves what came before. */
-  *scan(): Generator<number> {
+  *scan(past?: Past): Generator<number> {
     const whole = this.#part;
     try {
       if (isCompressed(whole)) this.#block ??= { start: whole.start, end: whole.end };
@@ -78,7 +83,12 @@ export class LargeNode implements Node {
       this.container = kind === "list" || kind === "map" ? kind : undefined;
       // Skipping does not look inside a value, so what is wrong in there shows only when it is decoded.
       if (kind === "value" && whole.end - whole.start <= MAX_HELD_BYTES) whole.decode();
-      yield* this.#scanChildren();
+      const before = past?.node instanceof LargeNode && !this.#block ? past.node : undefined;
+      if (past && before && this.container) this.#inherit(before, past.offset);
+      yield* this.#scanChildren((index) => {
+        const node = before ? before.#large.get(index) : undefined;
+        return past && node && { node, offset: past.offset };
+      });
       this.end = this.#block?.end ?? whole.end;
       this.isScanned = true;
     } catch (error) {
@@ -143,7 +153,13 @@ export class LargeNode implements Node {
     return low;
   }
 
-  *#scanChildren(): Generator<number> {
+  #inherit(before: LargeNode, offset: number): void {
+    this.#part.inherit(before.#part, offset);
+    for (const mark of before.#marks) if (mark.end < offset) this.#marks.push(mark);
+    this.childCount = (this.#marks.at(-1)?.index ?? -1) + 1;
+  }
+
+  *#scanChildren(pastOf: (index: number) => Past | undefined): Generator<number> {
     let isNearEnd = false;
     for (let stride = 1; ; ) {
       const index = this.childCount + stride - 1;
@@ -158,7 +174,7 @@ export class LargeNode implements Node {
       if (readable(() => isLarge(part)) !== false) {
         const { node } = this.#nodeAt(index);
         this.#large.set(index, node);
-        for (const offset of node instanceof LargeNode ? node.scan() : []) {
+        for (const offset of node instanceof LargeNode ? node.scan(pastOf(index)) : []) {
           this.end = Math.max(this.end, offset);
           yield offset;
         }
@@ -189,7 +205,10 @@ export class LargeNode implements Node {
       types,
     };
     const range = this.#block ?? { start: keyStart ?? part.start, end: part.end };
-    return { node: new FieldNode(field, host, { name, ...range }), isSmall };
+    // The count of an array may be a field outside it, which its own value does not reach.
+    const arranger =
+      part.kind === "list" && part.codec.name.endsWith("[]") ? largeArranger(this.#viewed, part) : undefined;
+    return { node: new FieldNode(field, host, { name, arranger, ...range }), isSmall };
   }
 
   #valueOf(part: Part): unknown {

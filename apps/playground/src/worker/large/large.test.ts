@@ -128,7 +128,7 @@ test("search, comparing, the table and the plot reach the last record", async ()
   ]);
 });
 
-test("a large map inside a variant shows its keys", async () => {
+test("a large map inside a variant shows its keys, and takes another", async () => {
   const layout = "QVariant all;";
   const value = new Map(rows.map(({ id, note }) => [`key ${id}`, { type: "QString", value: note }]));
   const { workbench } = open("map", encode(parseLayout(layout), { all: { type: "QVariantMap", value } }), {
@@ -136,4 +136,18 @@ test("a large map inside a variant shows its keys", async () => {
   });
   const { findings } = await workbench.search("key 2999");
   expect(findings).toMatchObject([{ path: 'all["key 2999"]', preview: { tone: "text" } }]);
+  workbench.select([0, 2999]);
+  expect(workbench.arrange("insert", "new").view.selection.path).toBe('all["new"]');
+});
+
+test("a short array beside a large one keeps its count in step", async () => {
+  const bytes = new Uint8Array(1_200_000).fill(1);
+  const { workbench, bytesNow } = open("a", bytes, {
+    layout: "quint8 n; quint8 ids[n]; qint64 rest[149999]; char last[6];",
+  });
+  workbench.select([1]);
+  workbench.arrange("append");
+  await workbench.scan();
+  expect([bytesNow()[0], bytesNow().length]).toEqual([2, 1_200_001]);
+  expect(workbench.view()).toMatchObject({ isComplete: true, problem: undefined });
 });

@@ -18,8 +18,8 @@ export function* search(
   query: string,
   list: FindingList,
 ): Generator<number> {
-  const wanted = query.toLowerCase();
-  const has = (text: string): boolean => text.toLowerCase().includes(wanted);
+  const wanted = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
+  const has = (text: string): boolean => wanted.test(text);
   const found: Range[] = [];
   let visits = 0;
 

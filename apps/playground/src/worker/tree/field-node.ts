@@ -24,6 +24,12 @@ export interface Host {
   readonly types?: UserTypes | undefined;
 }
 
+/** What the holder of a root field knows better than the field does. */
+interface Label extends Range {
+  name: string;
+  arranger?: Arranger | undefined;
+}
+
 /** A field as a node. A variant shows as its value, and bytes that a widget saved show as what they hold. */
 export class FieldNode implements Node {
   readonly name: string;
@@ -31,16 +37,18 @@ export class FieldNode implements Node {
   readonly end: number;
   readonly #field: Field;
   readonly #host: Host;
+  readonly #arranger: Arranger | undefined;
   #found: { value: Field; widget: FieldNode | undefined } | undefined;
   #entries: unknown[] | undefined;
 
-  constructor(field: Field, host: Host, label?: Range & { name: string }) {
+  constructor(field: Field, host: Host, label?: Label) {
     const { start, end } = label ?? rangeIn(host, field);
     this.name = (label ?? field).name;
     this.start = start;
     this.end = end;
     this.#field = field;
     this.#host = host;
+    this.#arranger = label?.arranger;
   }
 
   get type(): string {
@@ -91,7 +99,7 @@ export class FieldNode implements Node {
   get arranger(): Arranger | undefined {
     const { value, widget } = this.#inside;
     const { commit, types } = this.#host;
-    if (widget) return widget.arranger;
+    if (widget || this.#arranger) return widget ? widget.arranger : this.#arranger;
     // A pair is an array too, but its two parts are fields.
     const isPair = /^(QPair|std::pair|QVariantPair)\b(?!.*\]$)/.test(value.type);
     return commit && this.container && !isPair ? itemArranger(value, commit, types) : undefined;
