@@ -54,8 +54,7 @@ export function addImport(program: Command, session: Session): void {
         throw new Error(
           `Cannot import ${paths.map(nameOf).join(", ")}: no operator or method there takes a QDataStream${advice && `; ${advice}`}`,
         );
-      session.write(layout, flags);
-      if (start === undefined && advice) session.tell(`note: ${advice}`);
+      session.write(start === undefined && advice ? `${layout}\n// Note: ${advice}.\n` : layout, flags);
     });
   addOutputFlags(command);
   addExamples(

@@ -11,6 +11,7 @@ import {
 } from "./roots.ts";
 import type { Defines } from "./source/directive-test.ts";
 import { fullNameOf } from "./source/functions.ts";
+import type { Choice } from "./source/preprocess.ts";
 import { Program } from "./source/program.ts";
 
 /** What one build of a program streams. */
@@ -38,7 +39,7 @@ const MAX_BUILDS = 3;
  */
 export function importBuilds(request: Request): Imported {
   const first = importBuild(request, 0);
-  const { choices } = first.catalogue.program;
+  const choices = [...first.catalogue.program.choices].sort((a, b) => a.line - b.line);
   const builds = Math.min(
     MAX_BUILDS,
     choices.reduce((most, { branches }) => Math.max(most, branches), 1),
@@ -62,7 +63,7 @@ function importBuild({ files, defines, assume, start: name }: Request, branch: n
   const catalogue = new Catalogue(new Program(files, { defines, branch }), assume);
   const candidates = name === undefined ? [] : functionsCalled(catalogue.program, name);
   let start: Declaration | undefined;
-  declareOperators(catalogue);
+  if (name === undefined) declareOperators(catalogue);
   if (candidates.length === 1) {
     const [{ file, line }] = candidates;
     const found = describeStart(catalogue, candidates[0]);
@@ -79,17 +80,18 @@ function importBuild({ files, defines, assume, start: name }: Request, branch: n
     };
   }
   if (name === undefined) declareMethods(catalogue);
-  declareRegisteredNames(catalogue);
+  if (name === undefined || (start && holdsVariants(start, catalogue.declarations)))
+    declareRegisteredNames(catalogue);
   return {
     catalogue,
-    declarations: [...catalogue.declarations],
+    declarations: catalogue.wanted(),
     start,
     rivals: candidates.length > 1 ? candidates : [],
   };
 }
 
 /** Gives `own` a gap if another build streams its type differently. */
-function compare(own: Declaration, other: Declaration, choices: Program["choices"]): void {
+function compare(own: Declaration, other: Declaration, choices: readonly Choice[]): void {
   if (own.gap) return;
   if (other.type && printDeclaration(own) === printDeclaration(other)) return;
   const choice = choiceNear(own, other, choices);
@@ -105,7 +107,7 @@ function compare(own: Declaration, other: Declaration, choices: Program["choices
       : { file: own.file, line: own.line, reason: "it depends on an #if, whose outcome is not in the bytes" };
 }
 
-function gapAt({ file, line, test }: Program["choices"][number]): Finding {
+function gapAt({ file, line, test }: Choice): Finding {
   const macro = test.match(/\b(?!defined\b)[A-Za-z_]\w*/)?.[0] ?? "NAME";
   const value = macro.startsWith("QT_VERSION") ? "QT_VERSION=5.15" : macro;
   return {
@@ -116,25 +118,29 @@ function gapAt({ file, line, test }: Program["choices"][number]): Finding {
   };
 }
 
-/** The last open `#if` before the first field in which two builds differ, within the function that has that field. */
-function choiceNear(
-  own: Declaration,
-  other: Declaration,
-  choices: Program["choices"],
-): Program["choices"][number] | undefined {
+/** The open `#if` that most likely makes two builds differ. */
+function choiceNear(own: Declaration, other: Declaration, choices: readonly Choice[]): Choice | undefined {
   const [first, second] = [own, other].map(({ type }) =>
     type ? [...typesIn(type)].flatMap((part) => (part.kind === "struct" ? fieldsIn(part.items) : [])) : [],
   );
   const only = (some: typeof first, others: typeof first): Place[] =>
     some.filter(({ file, line }) => !others.some((field) => field.file === file && field.line === line));
   const place = other.gap ?? [...only(first, second), ...only(second, first)][0];
-  const open = choices.filter(({ branches }) => branches > 1);
-  if (place)
-    return open.findLast(
-      ({ file, line }) =>
-        file === place.file && line <= place.line && (file !== own.file || line >= own.line - 2),
+  const around =
+    place &&
+    choices.findLast(
+      ({ file, line, lastLine }) => file === place.file && line <= place.line && place.line <= lastLine,
     );
-  return open.find(
-    ({ file, line }) => file === own.file && line >= own.line && line <= (first.at(-1)?.line ?? 0),
+  const within = choices.find(
+    ({ file, line, lastLine }) =>
+      file === own.file && lastLine >= own.line && line <= (first.at(-1)?.line ?? own.line),
+  );
+  return around ?? within ?? (choices.length === 1 ? choices[0] : undefined);
+}
+
+function holdsVariants(start: Declaration, needed: readonly Declaration[]): boolean {
+  return [start, ...needed].some(
+    ({ type }) =>
+      type && [...typesIn(type)].some((part) => part.kind === "builtIn" && part.name.startsWith("QVariant")),
   );
 }

@@ -1,10 +1,11 @@
 import { type Description, follow, newRun, type Task } from "./follow/follow.ts";
+import { pointeeOf } from "./follow/value.ts";
 import { enumStoredAs, enumType } from "./follow/wire-type.ts";
 import { attempt, Gap, type Place } from "./gap.ts";
 import type { Declaration, WireType } from "./layout/item.ts";
 import { type Operator, Operators } from "./operators.ts";
-import { type CppType, classOf, integerOf, spell } from "./source/cpp-type.ts";
-import { fullNameOf, parametersOf, patternOf } from "./source/functions.ts";
+import { type CppType, classOf, integerOf, resolveType, spell } from "./source/cpp-type.ts";
+import { contextOf, fullNameOf, parametersOf, patternOf } from "./source/functions.ts";
 import type { Program } from "./source/program.ts";
 import type { CppFunction, Enum } from "./source/scope.ts";
 
@@ -20,13 +21,12 @@ export class Catalogue {
   readonly operators: Operators;
   /** Each comes after those that it needs. */
   readonly declarations: Declaration[] = [];
-  /** The functions that were read as a part of another. */
-  readonly followed: Set<CppFunction> = new Set();
-  /** The assumptions that some expression has matched. */
-  readonly usedAssumptions: Set<string> = new Set();
+
+  readonly #followed = new Set<CppFunction>();
   readonly #assumptions: Assumptions;
   readonly #byOrigin = new Map<object, Map<string, Declaration>>();
-  readonly #names = new Set<string>();
+  /** It starts with the names that only layouts have, which a type of the program must not hide. */
+  readonly #names = new Set(["utf8", "nested", "compressed", "rawCompressed", "zlib", "optional"]);
   readonly #kept = new WeakMap<object, unknown>();
   #depth = 0;
 
@@ -45,7 +45,7 @@ export class Catalogue {
         !(text.endsWith(wanted) && /^[\w.:()>-]*(?:\.|->|::)$/.test(text.slice(0, -wanted.length)))
       )
         continue;
-      this.usedAssumptions.add(key);
+
       return BigInt(this.#assumptions[key]);
     }
     return undefined;
@@ -68,8 +68,8 @@ export class Catalogue {
     );
   }
 
-  /** The declaration for a type that has an operator of the program's own. */
-  ofOperator(type: CppType, place: Place): Declaration | undefined {
+  /** The declaration for a type that has an operator of the program's own, or for a `subclass` that inherits it. */
+  ofOperator(type: CppType, place: Place, subclass?: CppType): Declaration | undefined {
     const operator = this.operators.find(type, place);
     const use = operator && !operator.bindings?.size ? undefined : this.operators.macroFor(type);
     if (use) {
@@ -79,9 +79,9 @@ export class Catalogue {
     }
     if (operator === undefined) return undefined;
     const { definition, bindings, pattern } = operator;
-    const name = nameOf(bindings?.size ? type : pattern);
-    return this.#declare(definition, spell(type), name, "operator", definition, (declaration) => {
-      const { items } = this.#follow(declaration, { definition, bindings });
+    const name = nameOf(subclass ?? (bindings?.size ? type : pattern));
+    return this.#declare(definition, spell(subclass ?? type), name, "operator", definition, (declaration) => {
+      const { items } = this.#follow(declaration, { definition, bindings, exactType: subclass });
       const [only] = items;
       if (classOf(type) || type.name === "*" || items.length !== 1 || only.kind !== "field" || only.constant)
         return { kind: "struct", items };
@@ -101,8 +101,12 @@ export class Catalogue {
   /** The declaration for what a function other than an operator streams. `self` is the class of its object. */
   ofFunction(definition: CppFunction, self: CppType | undefined): Declaration {
     const other = parametersOf(definition).find(({ isStream }) => !isStream);
-    const subject = self ?? (other && patternOf(this.program, definition, other));
-    const own = subject?.name === "*" ? subject.args[0] : subject;
+    const made = attempt(() =>
+      resolveType(this.program, definition.prefix, contextOf(this.program, definition)),
+    );
+    const subject =
+      self ?? (other ? patternOf(this.program, definition, other) : made instanceof Gap ? undefined : made);
+    const own = pointeeOf(subject) ?? subject;
     const isFree = own && classOf(own) && !this.hasOperator(own) && !this.#names.has(nameOf(own));
     const name = isFree
       ? nameOf(own)
@@ -124,6 +128,14 @@ export class Catalogue {
         items: this.#follow(declaration, { definition, self }).items,
       }),
     );
+  }
+
+  /** The declarations, without those of functions that cannot stand alone but were read as a part of another type. */
+  wanted(): Declaration[] {
+    const parts = new Set(
+      [...this.#followed].flatMap((found) => [...(this.#byOrigin.get(found)?.values() ?? [])]),
+    );
+    return this.declarations.filter((one) => !(one.source === "function" && one.gap && parts.has(one)));
   }
 
   /** The declaration for an enum as `type` stores it. */
@@ -150,9 +162,10 @@ export class Catalogue {
 
   #follow(declaration: Declaration, task: Task): Description {
     const description = follow(this, task);
-    const { members, notes, direction, result } = description;
-    for (const found of description.followed) if (found !== task.definition) this.followed.add(found);
-    Object.assign(declaration, { members, notes, direction, result });
+    for (const found of description.followed) this.#followed.add(found);
+    const { members, notes, direction, result, isPolymorphic } = description;
+
+    Object.assign(declaration, { members, notes, direction, result, isPolymorphic });
     return description;
   }
 

@@ -2,7 +2,7 @@ import { QioError } from "@qio/iodevice/support";
 import { assemble, isIdle, withNeeds } from "./assemble.ts";
 import { importBuilds } from "./builds.ts";
 import type { Finding } from "./gap.ts";
-import { type Declaration, typesIn } from "./layout/item.ts";
+import type { Declaration } from "./layout/item.ts";
 import { startingPoints } from "./roots.ts";
 import { withoutComments } from "./source/preprocess.ts";
 
@@ -117,14 +117,7 @@ export function importLayout(files: Iterable<SourceFile>, options: ImportOptions
 
 /** The types that a whole file needs. If it has variants, they may hold any type that the program registers. */
 function neededBy(start: Declaration, all: readonly Declaration[]): Declaration[] {
-  const direct = withNeeds([start], all);
-  const hasVariants = [start, ...direct].some(
-    ({ type }) =>
-      type && [...typesIn(type)].some((part) => part.kind === "builtIn" && part.name.startsWith("QVariant")),
-  );
-  const needed = hasVariants
-    ? withNeeds([start, ...all.filter(({ isRegistered }) => isRegistered)], all)
-    : direct;
+  const needed = withNeeds([start, ...all.filter(({ isRegistered }) => isRegistered)], all);
   // What the start lacks is told by the chain of types that were left out.
   const causes = new Set<Declaration>([start]);
   for (const { gap } of causes) {

@@ -11,8 +11,23 @@ import { addTo, countLines } from "./source/text.ts";
 
 const takesStream = (found: CppFunction): boolean =>
   found.parameters.includes("QDataStream") && parametersOf(found).some(({ isStream }) => isStream);
-const writes = ({ rest, name }: CppFunction): boolean =>
-  /^(?:write|save|store|seriali[sz]e)/i.test(name) || !/>>|read|load/i.test(rest);
+function writes(found: CppFunction): boolean {
+  const { name, rest } = found;
+  const stream = parametersOf(found).find(({ isStream }) => isStream)?.name;
+  const operator = new RegExp(`\\b${stream}\\)?\\s*(<<|>>)`).exec(rest)?.[1];
+  if (operator) return operator === "<<";
+  return (
+    !/^(?:de|un)[sp]|read|load|restore|parse|from/i.test(name) && /write|save|store|seriali[sz]e/i.test(name)
+  );
+}
+
+function isStatic(program: Program, found: CppFunction): boolean {
+  return (
+    ownerOf(program, found)
+      ?.functions.get(found.name)
+      ?.some(({ prefix }) => /\bstatic\b/.test(prefix)) ?? false
+  );
+}
 
 function classOfMethod(program: Program, found: CppFunction): CppType | undefined {
   const owner = ownerOf(program, found);
@@ -56,7 +71,8 @@ export function declareMethods(catalogue: Catalogue): void {
           new RegExp(`(?<![\\w.>:])${found.name.replace(/\W/g, ".")}\\s*\\(`).test(other.rest),
       );
     for (const found of chosen)
-      if (!isHelper(found)) catalogue.ofFunction(found, classOfMethod(program, found));
+      if (!isHelper(found))
+        catalogue.ofFunction(found, isStatic(program, found) ? undefined : classOfMethod(program, found));
   }
 }
 
@@ -110,7 +126,8 @@ export function functionsCalled(program: Program, name: string): CppFunction[] {
 
 /** The functions that open a stream themselves and read from it, which is where a whole file starts. */
 export function startingPoints(program: Program): string[] {
-  const opens = ({ rest }: CppFunction): boolean => {
+  const opens = ({ rest, parameters }: CppFunction): boolean => {
+    if (!rest.includes("QDataStream") || parameters.includes("QDataStream")) return false;
     const name = /\bQDataStream\s+(\w+)\s*[({;]/.exec(rest)?.[1];
     return (
       name !== undefined &&

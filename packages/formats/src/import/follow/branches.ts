@@ -4,6 +4,7 @@ import { printItems } from "../layout/print.ts";
 import {
   binary,
   FALSE,
+  fieldOf,
   fieldTerm,
   not,
   openQuestionIn,
@@ -36,7 +37,14 @@ export function branch<Result>(
 ): [Result | undefined, Result | undefined] {
   let test = run.settle(truth(condition));
   if (test.kind === "integer") return test.value ? [yes(), undefined] : [undefined, no()];
-  const sides = [run.aside(test, yes), run.aside(not(test), no)];
+  let sides: Outcome<Result>[];
+  try {
+    sides = [run.aside(test, yes), run.aside(not(test), no)];
+  } catch (error) {
+    // Questions are settled from the outside in, since the answer to an outer one often settles those within.
+    const outer = error instanceof OpenQuestion ? openQuestionIn(test) : undefined;
+    throw outer ? new OpenQuestion(outer, place) : error;
+  }
   const opened = sides.flatMap(({ stretch }) => stretch.opened);
   const channels = new Set(sides.flatMap(({ stretch }) => [...stretch.emitted.keys()]));
   const itemsOf = (channel: Channel): Item[][] =>
@@ -60,6 +68,7 @@ export function branch<Result>(
     for (const item of conditional(test, first, second, place)) run.emit(channel, item);
   }
   run.stretch.opened.push(...opened);
+  for (const { stretch } of sides) run.stretch.collections.push(...stretch.collections);
   merge(run, test, sides, place);
   return [sides[0].result, sides[1].result];
 }
@@ -85,6 +94,15 @@ function conditional(
 ): readonly Item[] {
   if (yes.length + no.length === 0) return [];
   if (test.kind === "integer") return test.value ? yes : no;
+  const [only] = yes;
+  const count =
+    yes.length === 1 && no.length === 0 && only.kind === "field" && only.type.kind === "array"
+      ? only.type.count
+      : undefined;
+  // A list of no items takes no bytes, so it needs no condition on its count.
+  if (count && test.key === binary("!=", count, FALSE).key) return yes;
+  if (count && test.key === binary(">", count, FALSE).key && fieldOf(count)?.integer?.startsWith("qu"))
+    return yes;
   if (!hasAtEnd(test)) return [{ kind: "if", test, yes, no }];
   if (fieldsIn(yes).length === 0 && fieldsIn(no).length > 0) return conditional(not(test), no, yes, place);
   const withMore = givenAtEnd(test, FALSE);
@@ -95,9 +113,13 @@ function conditional(
 
 /** After a condition, a variable holds what one side or the other left in it. */
 function merge(run: Run, test: Term, [yes, no]: Outcome<unknown>[], place: Place): void {
-  for (const key of new Set([...yes.store.keys(), ...no.store.keys()])) {
+  const changed: string[] = [];
+  yes.store.forEach((held, key) => {
+    if (held !== no.store.get(key)) changed.push(key);
+  });
+  for (const key of no.store.keys()) if (!yes.store.has(key)) changed.push(key);
+  for (const key of changed) {
     const [first, second] = [yes.store.get(key), no.store.get(key)];
-    if (first === second) continue;
     // A value that only one side wrote to a stream is not in the bytes afterwards.
     if (key.startsWith("?") && !(first && second)) continue;
     const text = key.replace(/.*[.:]/, "");

@@ -1,4 +1,5 @@
 import { attempt, Gap, quote } from "../gap.ts";
+import { fieldsIn } from "../layout/item.ts";
 import { FALSE, fieldOf, TRUE } from "../layout/term.ts";
 import { type CppType, classOf, integerOf, plain } from "../source/cpp-type.ts";
 import { type ExpressionOf, spellName } from "../source/expression.ts";
@@ -110,6 +111,14 @@ function isType({ name, definition }: CppType): boolean {
   );
 }
 
+function isObject(type: CppType | undefined): boolean {
+  const own = pointeeOf(type) ?? type;
+  return (
+    own !== undefined &&
+    (classOf(own) !== undefined || /^(?:Q(?!DataStream|Flags)[A-Z]\w+|std::\w+)$/.test(own.name))
+  );
+}
+
 /** The object that Qt's `d_func()` gives. */
 function privateOf(run: Run, object: Value): Value {
   const type = run.type(`${object.type?.name}Private`);
@@ -139,7 +148,7 @@ export function construct(run: Run, object: Value, args: readonly Value[], site:
     integerOf(first.type) &&
     /^(?:Q(?:Vector|List|ByteArray)|std::vector)$/.test(type?.name ?? "")
   )
-    run.store.set(`${object.key}.size()`, { term: first.term });
+    run.assign({ ...object, key: `${object.key}.size()` }, { term: first.term });
   else {
     const name = type?.name.replace(/.*::/, "") ?? "";
     const candidates = methodsOf(run, type, name);
@@ -194,6 +203,8 @@ function callFunction(
         site,
         `${quote(site.text)} is a virtual call, so what it streams depends on the object's class`,
       );
+    if (self?.key === SUBJECT && scope && name === callee.name && isOverridden(run.program, scope, name))
+      run.isPolymorphic = true;
     const definition = definitionOf(run, candidates, name, site);
     return callWithStream(run, channel, definition, argumentsFor(definition), site);
   }
@@ -292,10 +303,13 @@ function callWithStream(
   const bindings = bindingsFor(run, definition, call);
   const resultType = resultOf(run, definition, bindings);
   const made =
-    objects.length === 0 && classOf(pointeeOf(resultType) ?? resultType)
+    objects.length === 0 && isObject(resultType)
       ? { ...opaque(run.frame, site, resultType), key: `${run.frame.id}/${site.id}:result` }
       : undefined;
-  const subject = made ?? objects.find(({ type }) => classOf(pointeeOf(type) ?? type));
+  const subject =
+    made ??
+    objects.find(({ type }) => classOf(pointeeOf(type) ?? type)) ??
+    objects.find(({ type, key }) => key && isObject(type));
   const isPart = [run.frame.self?.key, SUBJECT].some(
     (key) => key && (subject?.key === key || subject?.key === `${key}.d`),
   );
@@ -311,7 +325,14 @@ function callWithStream(
       isRecursive || !/^(?:bool|qu?int\d+)$/.test(resultType?.name ?? "") || result !== undefined;
     if (gap && gap.remedy?.option !== "assume")
       throw new Gap(site, `it needs ${declaration.name}, which is left out`, gap.remedy);
-    if (!gap && isUsable && !(declaration.type?.kind === "struct" && declaration.type.items.length === 0)) {
+    // One field needs no struct around it.
+    const isSmall =
+      declaration.type?.kind === "struct" &&
+      fieldsIn(declaration.type.items).length < 2 &&
+      !isRecursive &&
+      !declaration.isRecursive;
+    declaration.isRecursive ||= isRecursive;
+    if (!gap && isUsable && !isSmall) {
       const target = subject ?? objects[0] ?? opaque(run.frame, site);
       const from = addField(run, channel, direction, { kind: "declared", declaration }, target, site);
       if (made) return { ...run.load(made), key: undefined, from };

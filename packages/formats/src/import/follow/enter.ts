@@ -5,6 +5,7 @@ import { FALSE, unknown } from "../layout/term.ts";
 import { bindingsOf, type CppType, classOf, unify } from "../source/cpp-type.ts";
 import { bodyOf, contextOf, functionsIn, ownerOf, parametersOf, patternOf } from "../source/functions.ts";
 import type { CppFunction } from "../source/scope.ts";
+import { countLines } from "../source/text.ts";
 import { memberOf } from "./lookup.ts";
 import type { Site } from "./operands.ts";
 import { basesOf } from "./qt-types.ts";
@@ -86,7 +87,8 @@ export function enter(run: Run, definition: CppFunction, call: Arguments, site: 
     isStart: caller.isStart,
   };
   const { initialisers, statement } = bodyOf(definition);
-  run.followed.add(definition);
+  if (caller.definition) run.followed.add(definition);
+  run.program.consult(definition, definition.restLine - definition.line + countLines(definition.rest));
 
   return run.inFrame(frame, () => {
     for (const [index, { name, type: text, isReference }] of parametersOf(definition).entries()) {
@@ -118,7 +120,10 @@ export function enter(run: Run, definition: CppFunction, call: Arguments, site: 
         run.assign(member, given[0]);
       }
     }
+    const { collections } = run.stretch;
+    const collected = collections.length;
     run.execute(statement);
+    if (!closure) collections.length = collected;
     const result = run.store.get(`$result${id}`);
     const type = resultOf(run, definition, bindings);
     return result ? { ...result, term: converted(result.term, type), type } : opaque(caller, site, type);

@@ -224,7 +224,13 @@ function unary(run: Run, expression: ExpressionOf<"prefix" | "postfix">): Value 
   if (operator === "&")
     return { ...value, type: type && plain("*", type), exactType: value.exactType ?? type };
   if (operator === "!")
-    return { term: not(conditionOf(value)), type: plain("bool"), name: value.name, from: value.from };
+    return {
+      term: not(conditionOf(value)),
+      type: plain("bool"),
+      name:
+        value.name === "isEmpty" || value.name === "isNull" ? "isPresent" : value.name && `not_${value.name}`,
+      from: value.from,
+    };
   if (operator === "delete" || !isNumber(term)) return opaque(run.frame, expression);
   if (operator === "++" || operator === "--") {
     run.assign(value, { term: binary(operator[0], term, TRUE), over: value.over });
@@ -313,7 +319,11 @@ function arithmetic(operator: string, left: Value, right: Value, expression: Exp
   const isReal = (term: Term): boolean => term.kind === "literal" || fieldOf(term)?.use === "real";
   const terms = [left.term, right.term];
   if ((left.more || pointeeOf(left.type)) && right.term.key === "0" && ["==", "!=", ">"].includes(operator))
-    return { term: binary(operator === "==" ? "==" : "!=", conditionOf(left), FALSE), type };
+    return {
+      term: binary(operator === "==" ? "==" : "!=", conditionOf(left), FALSE),
+      type,
+      name: operator === "==" ? "isNull" : "isPresent",
+    };
   const isKnown = terms.some(isText)
     ? (operator === "==" || operator === "!=") &&
       terms.every((term) => isText(term) || term.kind === "unknown")

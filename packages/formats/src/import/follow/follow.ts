@@ -1,5 +1,5 @@
 import type { Catalogue } from "../catalogue.ts";
-import { attempt, type Finding, Gap, quote } from "../gap.ts";
+import { attempt, Gap, quote } from "../gap.ts";
 import {
   builtIn,
   type Declaration,
@@ -28,12 +28,15 @@ export interface Task {
   readonly bindings?: ReadonlyMap<string, CppType> | undefined;
   /** The class of `this`. */
   readonly self?: CppType | undefined;
+  /** The class of an operator's operand, if it is a subclass of the one that the operator takes. */
+  readonly exactType?: CppType | undefined;
   /** Whether it reads or writes a whole file. It may then open the stream itself, or do nothing at all. */
   readonly isStart?: boolean;
 }
 
 /** What a function streams. */
-export interface Description extends Pick<Declaration, "members" | "direction" | "result" | "notes"> {
+export interface Description
+  extends Pick<Declaration, "members" | "direction" | "result" | "notes" | "isPolymorphic"> {
   readonly items: readonly Item[];
   readonly followed: ReadonlySet<CppFunction>;
 }
@@ -65,16 +68,8 @@ export function follow(catalogue: Catalogue, task: Task): Description {
   function explore(world: World): Description {
     const run = newRun(catalogue, world, task.isStart);
     try {
-      return describe(run, task);
+      return answered(run);
     } catch (error) {
-      if (error instanceof OpenQuestion) {
-        if (++worlds > MAX_WORLDS || world.facts.some(({ key }) => key === error.question.key))
-          throw notInBytes(error);
-        const [yes, no] = [error.question, not(error.question)].map((fact) =>
-          explore({ ...world, facts: [...world.facts, fact] }),
-        );
-        return agree(yes, no, error, task);
-      }
       if (!(error instanceof Gap) || !run.hasOpenedBlock) throw error;
       const plain = attempt(() => explore({ ...world, opensBlocks: false }));
       if (plain instanceof Gap) throw plain;
@@ -87,6 +82,20 @@ export function follow(catalogue: Catalogue, task: Task): Description {
       };
     }
   }
+  function answered(run: Run): Description {
+    const { world } = run;
+    try {
+      return describe(run, task);
+    } catch (error) {
+      if (!(error instanceof OpenQuestion)) throw error;
+      if (++worlds > MAX_WORLDS || world.facts.some(({ key }) => key === error.question.key))
+        throw notInBytes(error);
+      const [yes, no] = [error.question, not(error.question)].map((fact) =>
+        explore({ ...world, facts: [...world.facts, fact] }),
+      );
+      return agree(yes, no, error, task);
+    }
+  }
   return explore({ facts: [], opensBlocks: true });
 }
 
@@ -95,6 +104,8 @@ const spelled = (term: Term): string =>
 
 function notInBytes({ question, place }: OpenQuestion): Gap {
   const text = (unknownIn(question)?.text ?? "").replace(/\s+/g, " ");
+  if (question.key.includes("?exit@"))
+    return new Gap(place, `${quote(text)} jumps in a way that is not followed`);
   const isFlag = question.kind === "binary" && question.left.kind === "unknown" && question.right.key === "0";
   const reason = `the condition on ${quote(text)} is not in the bytes`;
   return new Gap(place, reason, { option: "assume", value: `${text}=${isFlag ? "1" : "NUMBER"}` });
@@ -108,7 +119,8 @@ function agree(yes: Description, no: Description, open: OpenQuestion, { isStart 
     return { ...yes, result: yes.result?.key === no.result?.key ? yes.result : undefined };
   // A function that gives up before it reads anything has no file to describe.
   const [isFirstIdle, isSecondIdle] = [yes, no].map(({ items }) => fieldsIn(items).length === 0);
-  if (isStart && (isFirstIdle || isSecondIdle)) return isFirstIdle ? no : yes;
+  const isNullTest = open.question.key.startsWith("(?set(?subject)");
+  if ((isStart || isNullTest) && (isFirstIdle || isSecondIdle)) return isFirstIdle ? no : yes;
   const withoutVersion = (lines: string[]): string =>
     lines.filter((line) => !line.startsWith("setVersion(")).join();
   if (withoutVersion(first) !== withoutVersion(second) || first.length === second.length)
@@ -122,14 +134,14 @@ function agree(yes: Description, no: Description, open: OpenQuestion, { isStart 
   };
 }
 
-function describe(run: Run, { definition, bindings, self: selfType, isStart }: Task): Description {
+function describe(run: Run, { definition, bindings, self: selfType, exactType, isStart }: Task): Description {
   const context = contextOf(run.program, definition, bindings);
   const subject = (type: CppType | undefined, name?: string): Value => ({
     term: unknown(SUBJECT, name ?? "this"),
     key: SUBJECT,
     type,
     name,
-    exactType: pointeeOf(type) ?? type,
+    exactType: pointeeOf(type) ? undefined : (exactType ?? type),
   });
   const parameters = parametersOf(definition);
   let given: Channel | undefined;
@@ -157,6 +169,9 @@ function describe(run: Run, { definition, bindings, self: selfType, isStart }: T
   const channel: Channel | undefined = given ?? used[0];
   let items: readonly Item[] = channel?.items ?? [];
   checkFormats(items);
+  const types = [...typesIn({ kind: "struct", items })];
+  for (const [list, gap] of run.uncounted)
+    if (types.includes(list.type) && !(isStart && list === items.at(-1))) throw gap;
   if (
     channel &&
     (channel.isPacked || (result.packed && run.devices.get(result.packed.key ?? "") === channel))
@@ -193,14 +208,15 @@ function describe(run: Run, { definition, bindings, self: selfType, isStart }: T
     if (field && own.includes(field) && /^subject\.\w+$/.test(key))
       members.set(key.slice(SUBJECT.length + 1), field);
   }
-  const notes: Finding[] = run.notes;
+  const { notes } = run;
   return {
     items,
     members,
     notes,
-    direction: channel?.direction,
-    result: result.term.kind === "integer" ? result.term : undefined,
     followed: run.followed,
+    direction: channel?.direction,
+    isPolymorphic: run.isPolymorphic,
+    result: result.term.kind === "integer" ? result.term : undefined,
   };
 }
 

@@ -1,5 +1,5 @@
 import { builtIn } from "../layout/item.ts";
-import { binary, FALSE, fieldOf, integer, ternary, unknown } from "../layout/term.ts";
+import { binary, FALSE, fieldOf, integer, literal, type Term, ternary, unknown } from "../layout/term.ts";
 import { type CppType, integerOf, plain } from "../source/cpp-type.ts";
 import { nameAfter } from "./hints.ts";
 import { forget, itemOf, sizeOf } from "./lookup.ts";
@@ -10,7 +10,7 @@ import { isNumber, opaque, pointeeOf, type Value } from "./value.ts";
 
 /** Methods of Qt and of the standard library that leave their object as it is. */
 const observer =
-  /^(?:(?:is|to|has|const|find|starts|ends|index|last|first|can|test)[A-Z]?\w*|size|count|length|empty|at|value|values|keys?|contains|c?r?(?:begin|end)|reserve|squeeze|data|get|front|back|left|right|mid|arg|split|join|trimmed|compare|type|userType|[xyz]|width|height)$/;
+  /^(?:(?:is|to|has|const|find|starts|ends|index|last|first|can|test)[A-Z]?\w*|size|count|length|empty|at|value|values|keys?|contains|c?r?(?:begin|end)|reserve|squeeze|open|close|data|get|front|back|left|right|mid|arg|split|join|trimmed|compare|type|userType|[xyz]|width|height)$/;
 export const adder: RegExp =
   /^(?:append|prepend|push(?:_back|_front)?|emplace(?:_back)?|insert(?:Multi)?|enqueue)$/;
 
@@ -41,6 +41,12 @@ export function libraryFunction(
       ),
       type: first.type,
     };
+  if (second && /^(?:std::|q)?(?:mem|strn?)cmp$/.test(name)) {
+    const differs =
+      comparedBytes(first.term, second.term, args[2]?.term) ??
+      comparedBytes(second.term, first.term, args[2]?.term);
+    if (differs) return { term: differs, type: plain("qint32") };
+  }
   const limit = /^std::numeric_limits<(.*)>::(min|max)$/.exec(name);
   const range = limit && integerOf(run.type(limit[1]));
   if (range) {
@@ -72,10 +78,28 @@ export function libraryFunction(
   )
     field.type = builtIn("utf8");
   const result = unknownResult(run, name, undefined, args, site);
+  // Nothing shows whether a function outside the sources takes its arguments by reference.
+  if (/swap$/i.test(name) || !/^(?:[qQ]|std::|set|tr$|i18n|mem|str|resize|reserve)/.test(name))
+    for (const argument of args) if (integerOf(argument.type)) forget(run, argument, `${site.id}`);
   const isLiteral =
     first?.term.kind === "literal" &&
     /^(?:Q(?:String|ByteArray)Literal|QString::from(?:Latin1|Utf8)|qsl)$/.test(name);
   return isLiteral ? { ...result, term: first.term } : result;
+}
+
+/** The condition that raw bytes differ from a string, if `count` covers just those bytes. */
+function comparedBytes(bytes: Term, text: Term, count: Term | undefined): Term | undefined {
+  const type = fieldOf(bytes)?.type;
+  if (
+    type?.kind !== "array" ||
+    !type.count ||
+    type.count.key !== count?.key ||
+    !/^"[ !#-[\]-~]*"$/.test(text.key)
+  )
+    return undefined;
+  const padding = Number(count.key) - (text.key.length - 2);
+  if (padding !== 0 && padding !== 1) return undefined;
+  return binary("!=", bytes, padding ? literal(`${text.key.slice(0, -1)}\\0"`, true) : text);
 }
 
 /** A call of a method that is not in the sources. */
@@ -105,6 +129,8 @@ export function libraryMethod(
     return { term: binary("==", sizeOf(run, object), FALSE), type: plain("bool"), name: "isEmpty" };
   if (name === "testFlag" && first && isNumber(object.term))
     return { term: binary("==", binary("&", object.term, first.term), first.term), type };
+  if (object.type?.name === "QBuffer" && /^(?:buffer|data)$/.test(name))
+    return { ...object, type: plain("QByteArray") };
   if (/^(?:data|constData|get)$/.test(name) && args.length === 0)
     return { ...object, type: type ?? object.type };
   if (container && /^(?:c|const)?(?:[bB]egin|[eE]nd)$/.test(name))
@@ -116,11 +142,20 @@ export function libraryMethod(
     return opaque(run.frame, site, run.type(typeArguments[0]));
 
   if (adder.test(name)) run.stretch.collections.push(object);
+  // `in >> list.emplace_back()` reads into the new item.
+  if (name === "emplace_back" && args.length === 0) return itemOf(run, object, opaque(run.frame, site).term);
   const result = unknownResult(run, name, object, args, site);
   if (!observer.test(name) && (object.key !== run.frame.self?.key || container))
     forget(run, object, `${site.id}`);
-  if (name === "resize" && first && object.key) run.store.set(`${object.key}.size()`, { term: first.term });
-  if (name === "reset" && first && pointeeOf(object.type)) run.assign(object, first);
+  if (name === "resize" && first && object.key)
+    run.assign({ ...object, key: `${object.key}.size()` }, { term: first.term });
+  if (
+    first &&
+    (name === "reset"
+      ? pointeeOf(object.type)
+      : object.type?.name === "QBuffer" && /^set(?:Data|Buffer)$/.test(name))
+  )
+    run.assign(object, first);
   return result;
 }
 

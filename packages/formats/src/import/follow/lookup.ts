@@ -109,6 +109,7 @@ export function valueNamed(run: Run, expression: ExpressionOf<"name">): Value {
     return { term: { ...integer(known), name: last } as Term, type: plain("qint32"), name: last };
   const macros = run.program.nearest(run.program.macros.get(name) ?? [], context);
   const [macro] = macros;
+  if (macro) run.program.consult(macro);
   if (macro && !macro.hasParameters && macros.every(({ body }) => body === macro.body))
     return { ...constant(run, parseExpression(macro.body, macro), context), name };
   return { term: unknown(name, text), key: `::${name}`, name: last, ...run.store.get(`::${name}`) };
@@ -161,6 +162,7 @@ function variable(
     const definitions = declarator?.values.length
       ? [entity]
       : outside.filter(({ text }) => text.includes(owner));
+    for (const definition of definitions) run.program.consult(definition);
     const values = definitions.length === 1 ? declaratorIn(definitions[0])?.values : undefined;
     const value = values?.length === 1 ? constant(run, values[0], context) : undefined;
     if (value && value.term.kind !== "unknown")
@@ -258,6 +260,7 @@ export function enumeratorsOf(run: Run, owner: Enum): ReadonlyMap<string, bigint
   if (values) return values;
   values = new Map();
   enums.set(owner, values);
+  run.program.consult(owner, countLines(owner.body) + 1);
   const scope = new Map<string, Value>();
   let next: bigint | undefined = 0n;
   for (const { 0: part, index } of owner.body

@@ -1,4 +1,4 @@
-import { Gap, type Place, quote } from "../gap.ts";
+import { attempt, Gap, type Place, quote } from "../gap.ts";
 import { type Field, fieldsIn, type Item, type Sentinel, type WireType } from "../layout/item.ts";
 import { fieldName } from "../layout/names.ts";
 import { printItems } from "../layout/print.ts";
@@ -18,7 +18,6 @@ import {
   type Term,
   TRUE,
   unknown,
-  unknownIn,
 } from "../layout/term.ts";
 import type { Expression } from "../source/expression.ts";
 import type { StatementOf } from "../source/statement.ts";
@@ -130,12 +129,20 @@ function follow(run: Run, loop: Loop, testsStatus: boolean): void {
   );
   if (channels.length > 1) throw new Gap(loop, `${quote(loop.text)} uses several streams`);
   for (const [channel] of channels) {
-    const { items, ...extent } = extentOf(run, loop, channel, last, carried, tryRound, testsStatus);
+    const { items, uncounted, ...extent } = extentOf(
+      run,
+      loop,
+      channel,
+      last,
+      carried,
+      tryRound,
+      testsStatus,
+    );
     if (fieldsIn(items).length === 0)
       throw new Gap(loop, `${quote(loop.text)} changes the format of the stream`);
     const name = listName(last, items, extent.count);
     const type: WireType = { kind: "array", item: itemType(items), ...extent };
-    run.emit(channel, {
+    const list: Field = {
       kind: "field",
       id: loop.id,
       ...name,
@@ -143,7 +150,9 @@ function follow(run: Run, loop: Loop, testsStatus: boolean): void {
       use: "none",
       file: loop.file,
       line: loop.line,
-    });
+    };
+    if (uncounted) run.uncounted.set(list, uncounted);
+    run.emit(channel, list);
   }
   run.stretch.opened.push(...last.stretch.opened);
   for (const key of carried.keys())
@@ -177,27 +186,30 @@ function extentOf(
   carried: ReadonlyMap<string, Term>,
   tryRound: (known: [string, Held]) => Round,
   testsStatus: boolean,
-): { items: readonly Item[]; count?: Term; until?: Sentinel } {
+): { items: readonly Item[]; count?: Term; until?: Sentinel; uncounted?: Gap } {
   const { starts, goesOn } = last.result;
   const items = whole(last.stretch.emitted.get(channel) as Item[]);
   const [first, second] = [starts, goesOn].map((term) => givenAtEnd(term, FALSE));
   const toEnd = hasAtEnd(and(starts, goesOn)) && givenAtEnd(and(starts, goesOn), TRUE).key === "0";
 
+  const counted = (rounds: Term): ReturnType<typeof extentOf> => {
+    const count = attempt(() => run.require(rounds, "the number of items", loop));
+    if (!(count instanceof Gap)) return { items, count };
+    // A writer that gives no count ends its list with a sentinel or with the file, which only what follows can tell.
+    if (channel.direction === "write") return { items, uncounted: count };
+    throw count;
+  };
+
   if (first.key === "1" && second.key === "1") {
     if (loop.count === undefined && (toEnd || testsStatus)) return { items };
-    // A writer that gives no count leaves its reader to go on to the end.
-    const isUncounted =
-      loop.count && channel.direction === "write" && unknownIn(run.settle(loop.count)) && run.frame.isStart;
-    if (loop.count)
-      return isUncounted ? { items } : { items, count: run.require(loop.count, "the number of items", loop) };
+    if (loop.count) return counted(loop.count);
   }
   if (second.key === "1" && !loop.count) {
     const count = countOf(run, first, last, carried);
-    if (count) return { items, count: run.require(count, "the number of items", loop) };
+    if (count) return counted(count);
 
     // `in >> id; while (id != 0) { …; in >> id; }` reads the start of each item one round ahead.
-    const key =
-      [...carried].find(([, term]) => partsOf(first).some((part) => part.key === term.key))?.[0] ?? "";
+    const key = [...carried].find(([, term]) => first.key.includes(term.key))?.[0] ?? "";
     const ahead = run.itemsOf(channel).at(-1);
     const held = run.store.get(key);
     if (held && ahead?.kind === "field" && fieldOf(held.term) === ahead) {
@@ -307,17 +319,30 @@ function listName(
     .filter(({ name, type }) => name && !(type?.name === "QSet" && items.length > 1))
     .reverse();
   const collection = named.findLast(({ isMember }) => isMember) ?? named[0];
+  const [only] = items;
+  if (
+    !collection &&
+    items.length === 1 &&
+    only.kind === "field" &&
+    only.isNamed &&
+    only.type.kind === "array"
+  )
+    return { name: only.name, isNamed: true };
   if (collection?.name) return { name: fieldName(collection.name), isNamed: true };
   const counted =
     /^(?:(?:num(?:ber)?(?:Of)?|n)_?(?=[A-Z_])(\w+)|(\w+?)_?(?:Count|Size|Total|_count|_size))$/.exec(
       (count && fieldOf(count)?.name) ?? "",
     );
-  const object = items.find((item) => item.kind === "field" && item.type.kind === "struct") as
-    | Field
-    | undefined;
-  const stem = counted ? fieldName(counted[1] ?? counted[2]) : (object?.name ?? "item");
+  const objects = fieldsIn(items).filter(
+    ({ type }) => type.kind === "struct" || (type.kind === "declared" && items.length === 1),
+  );
+  const stem = counted
+    ? fieldName(counted[1] ?? counted[2])
+    : (objects[0]?.name ?? fieldName(stretch.made[0] ?? "item"));
   return {
-    name: /s(?:[A-Z]|$)/.test(stem) ? stem : `${stem.replace(/(?<![aeiou])y$/, "ie")}s`,
+    name: /(?<!s)s(?:[A-Z]|$)/.test(stem)
+      ? stem
+      : `${stem.replace(/(?<![aeiou])y$/, "ie").replace(/(?<=s|x|ch)$/, "e")}s`,
     isNamed: false,
   };
 }

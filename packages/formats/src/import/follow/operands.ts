@@ -1,12 +1,13 @@
 import { attempt, Gap, type Place, quote } from "../gap.ts";
 import { builtIn, type Field, flatten, type WireType } from "../layout/item.ts";
 import { fieldName } from "../layout/names.ts";
-import { fieldTerm, isConstant, unknown } from "../layout/term.ts";
+import { fieldTerm, isConstant, not, truth, unknown, unknownIn } from "../layout/term.ts";
+import { integerOf } from "../source/cpp-type.ts";
 import type { Expression } from "../source/expression.ts";
 import { enter, wrapped } from "./enter.ts";
 import type { Run } from "./run.ts";
-import type { Channel, Value } from "./value.ts";
-import { useOf, wireTypeOf } from "./wire-type.ts";
+import { type Channel, pointeeOf, type Value } from "./value.ts";
+import { enumStoredAs, useOf, wireTypeOf } from "./wire-type.ts";
 
 export type Direction = NonNullable<Channel["direction"]>;
 export type Site = Pick<Expression, "id" | "text" | "file" | "line">;
@@ -39,22 +40,24 @@ export function addField(
   };
   run.emit(channel, field);
   const term = fieldTerm([field]);
-  if (direction === "read") {
-    if (operand.within) run.stretch.collections.push(operand.within);
+  if (operand.within) run.stretch.collections.push(operand.within);
+  if (direction === "read" && operand.isBase && type.kind === "declared") {
+    for (const [member, inner] of type.declaration.members ?? [])
+      run.assign({ term, key: `${operand.key}.${member}` }, { term: fieldTerm([field, inner]) });
+  } else if (direction === "read") {
     run.assign(operand, { term, from: field, exactType: operand.exactType });
   } else {
     const written = run.settle(operand.term);
     const isScalar =
       field.use !== "none" && field.use !== "size" && !(type.kind === "builtIn" && type.name === "QFlags");
-    if (isConstant(written) && isScalar) field.constant = written;
-    else if (written.kind === "unknown") run.store.set(written.key, { term });
-    else if (
-      written.kind === "binary" &&
-      written.right.key === "0" &&
-      written.left.kind === "unknown" &&
-      field.integer === "bool"
-    )
-      run.store.set(written.key, { term });
+    if (isConstant(written) && isScalar) {
+      field.constant = written;
+      endList(run, channel, field);
+    } else if (written.kind === "unknown") run.store.set(written.key, { term });
+    else if (field.use === "integer" && unknownIn(written)) {
+      run.store.set(`?${written.key}`, { term });
+      if (truth(written) === written) run.store.set(`?${not(written).key}`, { term: not(term) });
+    }
     if (written.kind === "unknown" && (field.use === "size" || field.use === "text"))
       run.store.set(unknown(`${written.key}.size()`, "").key, { term: fieldTerm([field], true) });
   }
@@ -77,6 +80,25 @@ export function addField(
   return field;
 }
 
+/** A constant after a list with no count is its sentinel, if each item starts with a value of the same type. */
+function endList(run: Run, channel: Channel, { type, constant }: Field): void {
+  const items = run.itemsOf(channel);
+  const list = items.at(-2);
+  if (list?.kind !== "field" || list.type.kind !== "array" || !constant || !run.uncounted.has(list)) return;
+  const { item } = list.type;
+  const head = item.kind === "struct" ? item.items[0] : { ...list, type: item };
+  if (
+    head.kind !== "field" ||
+    head.type.kind !== "builtIn" ||
+    type.kind !== "builtIn" ||
+    head.type.name !== type.name
+  )
+    return;
+  list.type = { ...list.type, until: { type, value: constant } };
+  run.uncounted.delete(list);
+  items.pop();
+}
+
 /** `stream >> operand` or `stream << operand`. */
 export function streamOperand(
   run: Run,
@@ -93,8 +115,19 @@ export function streamOperand(
   const { type } = operand;
   if (type === undefined)
     throw new Gap(site, `the type of ${quote(site.text)} cannot be found in these sources`);
-  const wire = attempt(() => wireTypeOf(run, type, site));
+  const named = operand.enumType && integerOf(type) && enumStoredAs(run, operand.enumType, type.name);
+  const wire = named || attempt(() => wireTypeOf(run, type, site));
   if (!(wire instanceof Gap)) {
+    if (
+      wire.kind === "declared" &&
+      wire.declaration.isPolymorphic &&
+      (!operand.exactType || operand.isBase) &&
+      !pointeeOf(type)
+    )
+      throw new Gap(
+        site,
+        `what ${quote(site.text)} streams depends on its class, since its operator makes a virtual call`,
+      );
     addField(run, channel, direction, wire, operand, site);
     return;
   }

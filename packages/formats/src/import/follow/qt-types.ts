@@ -73,7 +73,11 @@ const results: readonly (readonly [RegExp, string])[] = [
   [/^toFloat$/, "float"],
   [/^(?:toBool|is[A-Z]\w*|contains|empty|testFlag)$/, "bool"],
   [/^(?:toUTC|toLocalTime|toDateTime|QDateTime::(?:currentDateTime|from)\w*)$/, "QDateTime"],
-  [/^toStringList$/, "QStringList"],
+  [/^(?:toStringList|split)$/, "QStringList"],
+  [/^(?:date|toDate)$/, "QDate"],
+  [/^(?:time|toTime)$/, "QTime"],
+  [/^toUrl$/, "QUrl"],
+  [/^toMap$/, "QVariantMap"],
   [/^QVariant::fromValue$/, "QVariant"],
 ];
 
@@ -97,6 +101,8 @@ export function resultTypeOf(
   if (geometry && /^r?(?:[xyzw]|width|height|left|top|right|bottom)$/.test(name))
     return plain(geometry[1] === undefined ? "float" : geometry[1] ? "double" : "qint32");
   if (name === "toInt" && object?.name === "QFlags") return plain("qint32");
+  // Another library's class may have a method of the same name that gives something else.
+  if (object && !/^(?:Q|std::)/.test(object.name) && !container) return undefined;
   const found = results.find(([pattern]) => pattern.test(name));
   return found && (object || !/^(?:to|is|[a-z]+$)/.test(name) || /^(?:tr|qsl|toString)$/.test(name))
     ? plain(found[1])

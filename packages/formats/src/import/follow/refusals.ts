@@ -1,7 +1,9 @@
+import { attempt, Gap } from "../gap.ts";
 import { fieldOf, isConstant, not, operandsOf, or, type Term, unknownIn } from "../layout/term.ts";
 import { parametersOf } from "../source/functions.ts";
 import type { Statement } from "../source/statement.ts";
 import { hasAtEnd } from "./branches.ts";
+import { mentionsStream } from "./lookup.ts";
 import type { Run } from "./run.ts";
 
 const complaint =
@@ -17,10 +19,15 @@ function isMagic(test: Term): boolean {
 }
 
 /**
- * Whether `statement`, which runs if `test` holds, gives up on the data. A layout describes the data that a program
+ * Whether `statement`, which runs if `test` (written as `code`) holds, gives up on the data. A layout describes the data that a program
  * accepts, so what follows needs no condition. An ordinary early return is no refusal: it makes the rest conditional.
  */
-export function isRefusal(run: Run, test: Term, statement: Statement | undefined): statement is Statement {
+export function isRefusal(
+  run: Run,
+  test: Term,
+  statement: Statement | undefined,
+  code: string,
+): statement is Statement {
   const last = statement?.kind === "block" ? statement.body.at(-1) : statement;
   if (statement === undefined || last === undefined) return false;
   const isFlat = (statement.kind === "block" ? statement.body : [statement]).every(
@@ -47,11 +54,15 @@ export function isRefusal(run: Run, test: Term, statement: Statement | undefined
     const isEvident = unknownIn(test)
       ? fails || complains
       : operandsOf("||", test).some(isMagic) ||
-        (fails && (complains || ownsStream || isVersion)) ||
+        (fails &&
+          (complains || ownsStream || isVersion || (/\w\s*\(/.test(code) && mentionsStream(run, code)))) ||
         (ownsStream && complains);
     if (!isEvident) return false;
   }
-  const { emitted, opened } = run.aside(test, () => run.execute(statement)).stretch;
+  const outcome = attempt(() => run.aside(test, () => run.execute(statement)));
+  // A program that finds another magic number often seeks back, so that something else can try the data.
+  if (outcome instanceof Gap) return operandsOf("||", test).some(isMagic) && !/>>/.test(statement.text);
+  const { emitted, opened } = outcome.stretch;
   return emitted.size === 0 && opened.every(({ items }) => items.length === 0);
 }
 

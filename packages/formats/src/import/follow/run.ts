@@ -1,6 +1,6 @@
 import type { Catalogue } from "../catalogue.ts";
 import { attempt, type Finding, Gap, type Place, quote } from "../gap.ts";
-import type { Item } from "../layout/item.ts";
+import type { Field, Item } from "../layout/item.ts";
 import {
   FALSE,
   not,
@@ -76,17 +76,24 @@ export class Run {
   readonly notes: Finding[] = [];
   /** The channels of devices and byte arrays, by the key of their variable. */
   readonly devices: Map<string, Channel> = new Map();
-  /** The functions whose statements became part of this run. */
-  readonly followed: Set<CppFunction> = new Set();
+
   /** The streams that were opened on bytes whose outer stream has a version, which they do not inherit. */
   readonly freshStreams: (Place & { readonly channel: Channel; readonly after: number })[] = [];
   frame: Frame;
   stretch: Stretch = newStretch();
   /** What each variable holds. It also has the flags that `return` and `break` set, so that branches merge them too. */
   store: Map<string, Held> = new Map();
+  /** The functions that were read as a part of the outermost one. */
+  readonly followed: Set<CppFunction> = new Set();
+  /** The lists that were written with no count, each with what to report unless something else is found to end it. */
+  readonly uncounted: Map<Field, Gap> = new Map();
   hasOpenedBlock = false;
+  /** Whether the object that is described got a call which a subclass overrides. */
+  isPolymorphic = false;
   readonly #interpreter: Interpreter;
   readonly #outerStretches: Stretch[] = [];
+  /** The keys of the variables whose parts have been assigned. */
+  readonly #wholes = new Set<string>();
   #facts = new Map<string, Term>();
   #steps = 0;
 
@@ -139,7 +146,7 @@ export class Run {
     this.#outerStretches.push(stretch);
     try {
       const result = step();
-      stretch.collections.push(...this.stretch.collections);
+
       return { result, stretch: this.stretch, store: this.store };
     } finally {
       [this.stretch, this.store, this.#facts] = [stretch, store, facts];
@@ -149,11 +156,14 @@ export class Run {
 
   /** A term in the light of the conditions that hold here, and of the values that have been written to a stream. */
   settle(term: Term): Term {
-    return substitute(
+    const settled = substitute(
       term,
       (part) =>
-        this.#facts.get(part.key) ?? (part.kind === "unknown" ? this.store.get(part.key)?.term : undefined),
+        this.#facts.get(part.key) ??
+        this.store.get(part.kind === "unknown" ? part.key : `?${part.key}`)?.term,
     );
+    // Simplifying can bring out another condition that is known.
+    return settled.key === term.key ? term : this.settle(settled);
   }
 
   /** A term that a layout is to have, so that it must be in the bytes. `what` is its role, such as "the count". */
@@ -179,7 +189,7 @@ export class Run {
 
   assign({ key }: Value, value: Value): void {
     if (key === undefined) return;
-    for (const [other, { term }] of this.store) {
+    for (const [other, { term }] of this.#wholes.has(key) ? this.store : []) {
       const isPart = other.startsWith(key) && ".[".includes(other[key.length] ?? " ");
       if (isPart)
         this.store.set(other, {
@@ -190,6 +200,7 @@ export class Run {
         });
     }
     this.store.set(key, heldBy(value));
+    for (const { index } of key.matchAll(/[.[]/g)) this.#wholes.add(key.slice(0, index));
   }
 
   flag(key: string | undefined): Term {

@@ -1,6 +1,7 @@
 import { Gap, type Place, quote } from "../gap.ts";
 import { binary, FALSE, not, or, TRUE, unknown } from "../layout/term.ts";
 import { classOf, plain, withDimensions } from "../source/cpp-type.ts";
+import { parseExpression } from "../source/expression.ts";
 import type { Statement, StatementOf } from "../source/statement.ts";
 import type { Declarator } from "../source/syntax.ts";
 import { wordsOf } from "../source/text.ts";
@@ -66,11 +67,25 @@ export function execute(run: Run, statement: Statement): void {
 function block(run: Run, body: readonly Statement[]): void {
   const { scopes } = run.frame;
   scopes.push(new Map());
-  inOrder(
-    run,
-    body.map((statement) => ({ ...statement, run: () => run.execute(statement) })),
-  );
-  scopes.pop();
+  const depth = scopes.length;
+  try {
+    inOrder(
+      run,
+      body.map((statement) => ({ ...statement, run: () => run.execute(statement) })),
+    );
+  } catch (error) {
+    scopes.length = depth - 1;
+    throw error;
+  }
+  const ended = scopes.pop();
+  // Variables that have ended need not be copied into each later branch.
+  for (const [name, { key }] of ended ?? [])
+    if (
+      key?.startsWith(`${run.frame.id}/`) &&
+      key.endsWith(`:${name}`) &&
+      !scopes.some((scope) => scope.get(name)?.key === key)
+    )
+      run.store.delete(key);
 }
 
 /** Code that cannot be parsed does no harm as long as it stays clear of the stream and of the flow of control. */
@@ -91,16 +106,21 @@ function declare(run: Run, declarator: Declarator, place: Place): void {
   const { name, isReference, values, dimensions } = declarator;
   const key = `${run.frame.id}/${place.line}:${name}`;
   const isAuto = /^auto\b/.test(declarator.type);
-  const decltype = /^decltype\s*\((\w+)\)$/.exec(declarator.type)?.[1];
+  const decltype = /^decltype\s*\((.*)\)$/s.exec(declarator.type)?.[1];
   const lengths = dimensions
     .map((size) => size && run.evaluate(size).term)
     .map((term) => (term?.kind === "integer" ? Number(term.value) : undefined));
-  const base = isAuto ? undefined : decltype ? localNamed(run, decltype)?.type : run.type(declarator.type);
+  const base = isAuto
+    ? undefined
+    : decltype
+      ? run.aside(TRUE, () => run.evaluate(parseExpression(decltype, place))).result.type
+      : run.type(declarator.type);
   let type = base && withDimensions(base, declarator, lengths);
   const variable: Value = { term: unknown(key, name), type, key, name };
   const args = values.map((value) => run.evaluate(value));
   const [first] = args;
   type ??= isAuto ? first?.type : undefined;
+  if (values[0]?.kind === "new" && name.length > 3) run.stretch.made.push(name);
   const scope = run.frame.scopes.at(-1);
   if (first?.key && (isReference || type?.name === "*")) {
     scope?.set(name, { ...first, type: type ?? first.type });
@@ -138,7 +158,7 @@ function condition(run: Run, statement: StatementOf<"if">): void {
       [test, yes, no],
       [not(test), no, yes],
     ] as const) {
-      if (!isRefusal(run, holds, refusal)) continue;
+      if (!isRefusal(run, holds, refusal, statement.test.text)) continue;
       refuse(run, holds);
       side(other)();
       return;

@@ -27,6 +27,8 @@ export interface Stretch {
   readonly fields: Set<Field>;
   /** What was added to, which a loop's list is named after. */
   readonly collections: Value[];
+  /** The names of the objects that were made with `new`, for a list that has no better name. */
+  readonly made: string[];
 }
 
 /** What a variable holds. */
@@ -58,6 +60,10 @@ export interface Value extends Held {
   readonly isMember?: boolean | undefined;
   /** The container that it is an item of. */
   readonly within?: Value | undefined;
+  /** Whether it is only the part of an object that a base class defines. */
+  readonly isBase?: boolean | undefined;
+  /** The enum or flags that it was cast from. */
+  readonly enumType?: CppType | undefined;
   /** For the number of bytes that are left, the condition that there are any. */
   readonly more?: Term | undefined;
 }
@@ -86,6 +92,7 @@ export const newStretch = (): Stretch => ({
   opened: [],
   fields: new Set(),
   collections: [],
+  made: [],
 });
 
 /** The result of an expression that nothing is known about. */
@@ -127,7 +134,13 @@ export function converted(term: Term, type: CppType | undefined): Term {
   if (target === undefined || unknownIn(term)) return term;
   const { bits, isSigned } = target;
   if (term.kind === "integer")
-    return { ...term, ...integer((isSigned ? BigInt.asIntN : BigInt.asUintN)(bits, term.value), term.isHex) };
+    return {
+      ...term,
+      ...integer(
+        (isSigned ? BigInt.asIntN : BigInt.asUintN)(bits, term.value),
+        term.isHex || (!isSigned && term.value < 0n),
+      ),
+    };
   const last = term.kind === "field" && !term.isSize ? term.path.at(-1) : undefined;
   const lost = unknown(`${type?.name}(${term.key})`, `a conversion to ${type?.name}`);
   if (term.kind === "literal" || (last && last.use !== "integer")) return lost;

@@ -1,6 +1,6 @@
 import { parseType } from "@qio/datastream/layout";
 import { Gap, type Place } from "../gap.ts";
-import { builtIn, type Field, type WireType } from "../layout/item.ts";
+import { builtIn, type Declaration, type Field, type WireType } from "../layout/item.ts";
 import { baseOf, type CppType, classOf, integerOf, spell } from "../source/cpp-type.ts";
 import type { Enum } from "../source/scope.ts";
 import { enumeratorsOf } from "./lookup.ts";
@@ -31,9 +31,7 @@ function isBuiltIn(name: string): boolean {
 export function wireTypeOf(run: Run, type: CppType, place: Place): WireType {
   const { name, args, definition } = type;
   const declaration = run.catalogue.ofOperator(type, place);
-  if (declaration?.gap)
-    throw new Gap(place, `it needs ${declaration.name}, which is left out`, declaration.gap.remedy);
-  if (declaration) return { kind: "declared", declaration };
+  if (declaration) return declared(declaration, place);
   if (definition?.kind === "enum")
     return (
       enumStoredAs(run, type, storageOf(run, definition)) ?? wireTypeOf(run, baseOf(run.program, type), place)
@@ -51,14 +49,25 @@ export function wireTypeOf(run: Run, type: CppType, place: Place): WireType {
   if (args.length === 0 && isBuiltIn(name)) return builtIn(name);
   // All that the namespace Qt has for a stream are enums and flags of 32 bits.
   if (/^Qt::\w+$/.test(name)) return builtIn("qint32");
-  for (const base of basesOf(run.program, type))
-    if (run.catalogue.ofOperator(base, place) || containers.test(base.name) || isBuiltIn(base.name))
-      return wireTypeOf(run, base, place);
+  for (const base of basesOf(run.program, type)) {
+    const inherited = run.catalogue.ofOperator(base, place);
+    // An operator that calls a virtual function streams something else for each subclass.
+    if (inherited?.isPolymorphic || inherited?.gap)
+      return declared(run.catalogue.ofOperator(base, place, type) as Declaration, place);
+    if (inherited || containers.test(base.name) || isBuiltIn(base.name)) return wireTypeOf(run, base, place);
+  }
   const problem =
     classOf(type) || args.length > 0
       ? "has no stream operator in these sources"
       : "is not declared in these sources, and is no type of Qt that qio reads";
   throw new Gap(place, `${spell(type)} ${problem}`);
+}
+
+/** The type that a declaration gives, unless it is left out. */
+function declared(declaration: Declaration, place: Place): WireType {
+  if (declaration.gap)
+    throw new Gap(place, `it needs ${declaration.name}, which is left out`, declaration.gap.remedy);
+  return { kind: "declared", declaration };
 }
 
 /** How a field of some type can be used in an expression. */
@@ -110,10 +119,10 @@ export function enumStoredAs(run: Run, type: CppType, base: string): WireType | 
   const hasOwnName =
     (isFlags || integerOf({ name: base })?.bits === integerOf({ name: natural })?.bits) &&
     !run.catalogue.hasOperator(own);
-  const declared: WireType = {
+  const named: WireType = {
     kind: "declared",
     declaration: run.catalogue.ofEnum(definition, wire, hasOwnName),
   };
-  if (!isFlags) return declared;
-  return base === natural ? builtIn("QFlags", declared) : builtIn("QFlags", declared, builtIn(base));
+  if (!isFlags) return named;
+  return base === natural ? builtIn("QFlags", named) : builtIn("QFlags", named, builtIn(base));
 }

@@ -48,7 +48,7 @@ export type Item =
 /** A type that the layout declares. */
 export interface Declaration extends Place {
   readonly name: string;
-  /** What it is made from. Only operators count in the share of those that were imported. */
+  /** What it is made from. */
   readonly source: "operator" | "function" | "enum" | "alias";
   /** It has neither a type nor a gap while it is being followed. */
   type?: WireType | undefined;
@@ -58,6 +58,9 @@ export interface Declaration extends Place {
   members?: ReadonlyMap<string, Field>;
   /** Whether the program registers it as a type of variants. */
   isRegistered?: boolean;
+  isRecursive?: boolean;
+  /** Whether it holds only for the class itself, since a subclass overrides a function that it calls. */
+  isPolymorphic?: boolean | undefined;
   direction?: "read" | "write" | undefined;
   /** What its function returns, if that is a constant. */
   result?: Term | undefined;

@@ -26,7 +26,9 @@ export function typeOfTerm(term: Term): WireType | undefined {
 /** A constant, by its name if it is a value of the enum `type`. */
 export function printConstant(term: Term, type: WireType | undefined): string {
   if (term.kind !== "integer") return term.key;
-  const declaration = type?.kind === "declared" ? type.declaration : undefined;
+  if (type?.kind === "builtIn" && type.name === "bool") return `${term.value !== 0n}`;
+  const own = type?.kind === "builtIn" && type.name === "QFlags" ? type.args[0] : type;
+  const declaration = own?.kind === "declared" ? own.declaration : undefined;
   if (declaration?.type?.kind === "enum")
     for (const [name, value] of declaration.type.values)
       if (value === term.value) return `${declaration.name}::${name}`;
@@ -66,7 +68,10 @@ export function printTerm(term: Term, nameOf: Namer, lowest = 0): string {
         term.right.kind === "integer"
           ? printConstant(term.right, typeOfTerm(term.left))
           : inner(term.right, rank + Number(rank > 2));
-      return bracket(`${inner(term.left, rank)} ${term.operator} ${right}`, rank);
+      // Few readers know where the bit operators stand in C++'s precedence.
+      const isMixed =
+        "&|^".includes(term.operator) && term.left.kind === "binary" && term.left.operator !== term.operator;
+      return bracket(`${inner(term.left, isMixed ? TIGHTEST : rank)} ${term.operator} ${right}`, rank);
     }
     default:
       return printConstant(term, undefined);

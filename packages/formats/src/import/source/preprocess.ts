@@ -20,8 +20,18 @@ export interface Macro extends Place {
 export interface Preprocessed {
   readonly text: string;
   readonly macros: readonly Macro[];
-  /** The `#if`s whose branch may be another in another build, with the number of branches that each has. */
-  readonly choices: readonly (Place & { readonly test: string; readonly branches: number })[];
+
+  readonly choices: readonly Choice[];
+}
+
+/** An `#if` that the defines leave open. */
+export interface Choice extends Place {
+  readonly test: string;
+  readonly branches: number;
+  /** The line of its `#endif`. */
+  readonly lastLine: number;
+  /** Whether some branch of it names `QDataStream`, and so may hold an operator that other builds lack. */
+  readonly hasStream: boolean;
 }
 
 interface Directive {
@@ -46,7 +56,7 @@ export function withoutComments(source: string): string {
 
 export function preprocess(file: string, source: string, build: Build): Preprocessed {
   const directives = directivesOf(source);
-  const result = { text: "", macros: [] as Macro[], choices: [] as Preprocessed["choices"][number][] };
+  const result = { text: "", macros: [] as Macro[], choices: [] as Choice[] };
   // For each `#if` that is open, the directive that starts the branch which is taken, and whether this is it.
   const open: { taken: Directive | undefined; isActive: boolean }[] = [];
   let position = 0;
@@ -57,12 +67,19 @@ export function preprocess(file: string, source: string, build: Build): Preproce
     result.text += blank(source.slice(start, end));
     position = end;
     if (name.startsWith("if")) {
-      const branches = isActive ? branchesOf(directives, index) : [];
+      const [branches, last] = isActive ? branchesOf(directives, index) : [[], directive];
       const possible = possibleOf(branches, build.defines);
       // Declarations under a lone `#if` are kept in every build, since their uses would not compile without them.
       if (possible.length === 2 && branches.length === 1 && !isInCode(result.text)) possible.pop();
-      if (possible.length > 1 || rest.includes("QT_VERSION"))
-        result.choices.push({ file, line, test: rest, branches: possible.length });
+      if (possible.length > 1)
+        result.choices.push({
+          file,
+          line,
+          test: rest,
+          branches: possible.length,
+          lastLine: last.line,
+          hasStream: source.slice(start, last.end).includes("QDataStream"),
+        });
       const taken = possible[Math.min(build.branch, possible.length - 1)];
       open.push({ taken, isActive: taken === directive });
     } else if (name.startsWith("el")) {
@@ -90,15 +107,17 @@ function directivesOf(source: string): Directive[] {
   );
 }
 
-function branchesOf(directives: readonly Directive[], first: number): Directive[] {
+/** The directives that start the branches of an `#if`, and the one that ends it. */
+function branchesOf(directives: readonly Directive[], first: number): [Directive[], Directive] {
   const branches = [directives[first]];
-  for (let [index, depth] = [first + 1, 0]; index < directives.length && depth >= 0; index++) {
-    const { name } = directives[index];
+  let index = first;
+  for (let depth = 0; depth >= 0 && index + 1 < directives.length; ) {
+    const { name } = directives[++index];
     if (name.startsWith("if")) depth++;
     else if (name === "endif") depth--;
     else if (depth === 0 && name.startsWith("el")) branches.push(directives[index]);
   }
-  return branches;
+  return [branches, directives[index]];
 }
 
 /** The branches that some build may take, where `undefined` stands for taking none. */

@@ -1,6 +1,6 @@
 import { Gap, type Place } from "../gap.ts";
 import { outline } from "./outline.ts";
-import { type Build, type Macro, type Preprocessed, preprocess } from "./preprocess.ts";
+import { type Build, type Choice, type Macro, preprocess } from "./preprocess.ts";
 import {
   type CppFunction,
   type Entity,
@@ -11,7 +11,7 @@ import {
   type Variables,
 } from "./scope.ts";
 import { declaratorsOf, ERROR, type Node, parse } from "./syntax.ts";
-import { addTo, splitOutside } from "./text.ts";
+import { addTo, countLines, splitOutside } from "./text.ts";
 
 const isHeader = (file: string): boolean => !/\.(?:c|cc|cpp|cxx|c\+\+|mm)$/i.test(file);
 const stemOf = (file: string): string => file.replace(/(?:_p)?\.[^./\\]*$/, "");
@@ -23,7 +23,8 @@ export class Program {
   readonly classes: Scope[] = [];
   readonly macros: Map<string, Macro[]> = new Map();
   readonly macroUses: MacroUse[] = [];
-  readonly choices: Preprocessed["choices"][number][] = [];
+  /** The open `#if`s that the import has met. Only they can make another build stream something else. */
+  readonly choices: Set<Choice> = new Set();
   /** What `using namespace` names, by file. */
   readonly usedNamespaces: Map<string, string[]> = new Map();
   /** The definitions of functions, wherever they stand, by their last name. */
@@ -34,6 +35,7 @@ export class Program {
   readonly operators: CppFunction[] = [];
   readonly files: ReadonlyMap<string, string>;
   readonly build: Build;
+  readonly #choicesByFile = new Map<string, readonly Choice[]>();
   readonly #trees = new Map<Variables, Node>();
   readonly #bases = new Map<Scope, Scope[]>();
   readonly #usedInHeaders: readonly string[] = [];
@@ -46,10 +48,12 @@ export class Program {
     for (const file of [...files.keys()].sort((a, b) => Number(isHeader(b)) - Number(isHeader(a)))) {
       const { text, macros, choices } = preprocess(file, files.get(file) as string, build);
       for (const macro of macros) addTo(this.macros, macro.name, macro);
-      for (const choice of choices) this.choices.push(choice);
+      this.#choicesByFile.set(file, choices);
+      for (const choice of choices) if (choice.hasStream) this.choices.add(choice);
       outline(this, file, text);
     }
     this.#bases.clear();
+    for (const choice of this.choices) if (!choice.hasStream) this.choices.delete(choice);
     this.#usedInHeaders = [
       ...new Set([...this.usedNamespaces].flatMap(([file, names]) => (isHeader(file) ? names : []))),
     ];
@@ -60,6 +64,12 @@ export class Program {
     if (found.isDefinition) addTo(this.definitions, found.name, found);
     if (/^operator(?:<<|>>)$/.test(found.name) && found.parameters.includes("QDataStream"))
       this.operators.push(found);
+  }
+
+  /** Notes that the import depends on the code at `place`, which goes on for `lines` more lines. */
+  consult({ file, line }: Place, lines = 0): void {
+    for (const choice of this.#choicesByFile.get(file) ?? [])
+      if (choice.line <= line + lines && line <= choice.lastLine) this.choices.add(choice);
   }
 
   /** The tree of a declaration of variables or of a typedef. */
@@ -108,7 +118,15 @@ export class Program {
           place,
           `${name} is declared both at ${first.file}:${first.line} and at ${rival.file}:${rival.line}`,
         );
-      if (first) return first;
+      if (first === undefined) continue;
+      if (first.kind !== "namespace")
+        this.consult(
+          first,
+          first.kind === "class"
+            ? first.bases.length + 2
+            : countLines("text" in first ? first.text : "type" in first ? first.type : ""),
+        );
+      return first;
     }
     return undefined;
   }
