@@ -18,6 +18,7 @@ export async function bundle(): Promise<void> {
     minify: true,
     format: "esm",
     write: false,
+    logLevel: "error",
   });
   const { read } = await import(
     `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString("base64")}`

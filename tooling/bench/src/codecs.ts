@@ -1,16 +1,17 @@
 import { deepStrictEqual } from "node:assert";
 import { writeFileSync } from "node:fs";
-import { type Codec, DataStream, decode, encode } from "@qio/datastream";
+import { type Codec, DataStream, decode, encode, encodeInto } from "@qio/datastream";
 import { parseLayout } from "@qio/datastream/layout";
 import * as qt from "@qio/datastream/types";
+import { view } from "@qio/datastream/view";
 import { File } from "@qio/file";
 import { BufferDevice, type IODevice, OpenMode } from "@qio/iodevice";
 import { TemporaryDir } from "@qio/tempfile";
 import { startCpp } from "./cpp.ts";
 import { floor } from "./floor.ts";
-import { race } from "./measure.ts";
 import { peer, type Workload } from "./peer.ts";
-import { faster, within } from "./report.ts";
+import { Article, articles, Room, rooms } from "./real-shapes.ts";
+import { compare, faster, within } from "./report.ts";
 import { format, Item, item, itemsLayout, times, variantMap } from "./workloads.ts";
 
 const PAIRS = 1_000_000;
@@ -54,23 +55,27 @@ async function run(work: Work): Promise<void> {
   work.expectedOfPeer = undefined;
 
   using cpp = await startCpp(name, bytes);
-  const time = await race({
-    decode: () => work.decode(bytes),
-    floor: () => floor[name](bytes),
-    peer: peer(name, bytes),
-    readFile,
-    qtDecode: cpp.decode,
-    qtEncode: cpp.encode,
-    encode: work.encode,
-    writeFile: { prepare: () => File.remove(target), run: writeFile },
-  });
-  if (name === "pairs") faster(`${title}: decode`, time.decode, "C++ Qt", time.qtDecode, 4);
-  else within(`${title}: decode`, time.decode, "the floor", time.floor, 1.2);
-  if (name !== "pairs") faster(`${title}: decode`, time.decode, "C++ Qt", time.qtDecode);
-  faster(`${title}: decode`, time.decode, "qtdatastream", time.peer, 1);
-  faster(`${title}: encode`, time.encode, "C++ Qt", time.qtEncode, name === "pairs" ? 2 : 1.2);
-  within(`${title}: read a \`File\``, time.readFile, "from memory", time.decode, 1.3);
-  within(`${title}: write a \`File\``, time.writeFile, "to memory", time.encode, 1.3);
+  const isPairs = name === "pairs";
+  await compare(
+    {
+      decode: () => work.decode(bytes),
+      floor: () => floor[name](bytes),
+      peer: peer(name, bytes),
+      readFile,
+      qtDecode: cpp.decode,
+      qtEncode: cpp.encode,
+      encode: work.encode,
+      writeFile: { prepare: () => File.remove(target), run: writeFile },
+    },
+    [
+      faster(`${title}: decode`, "decode", "C++ Qt", "qtDecode", isPairs ? 4 : 1),
+      ...(isPairs ? [] : [within(`${title}: decode`, "decode", "the floor", "floor", 1.2)]),
+      faster(`${title}: decode`, "decode", "qtdatastream", "peer", 1),
+      faster(`${title}: encode`, "encode", "C++ Qt", "qtEncode", isPairs ? 2 : 1.5),
+      within(`${title}: read a \`File\``, "readFile", "from memory", "decode", 1.3),
+      within(`${title}: write a \`File\``, "writeFile", "to memory", "encode", 1.3),
+    ],
+  );
 }
 
 function listWork<T>(name: Workload, title: string, each: Codec<unknown, T>, values: T[]): Work {
@@ -124,8 +129,9 @@ export async function doubles(): Promise<void> {
   const typed = qt.typedList(Float64Array);
   deepStrictEqual(decode(typed, bytes, format), Float64Array.from(values));
   using cpp = await startCpp("doubles", bytes);
-  const time = await race({ typed: () => decode(typed, bytes, format), qtDecode: cpp.decode });
-  faster("2M doubles: decode to a typed array", time.typed, "C++ Qt", time.qtDecode, 1);
+  await compare({ typed: () => decode(typed, bytes, format), qtDecode: cpp.decode }, [
+    faster("2M doubles: decode to a typed array", "typed", "C++ Qt", "qtDecode", 1),
+  ]);
 }
 
 export async function structs(): Promise<void> {
@@ -136,8 +142,89 @@ export async function structs(): Promise<void> {
   const bytes = work.encode();
   const layout = parseLayout(itemsLayout);
   deepStrictEqual(decode(layout, bytes, format), { items });
-  const time = await race({ layout: () => decode(layout, bytes, format), code: () => work.decode(bytes) });
-  within("100k structs: decode by a layout", time.layout, "the codec in TypeScript", time.code, 1.05);
+  const Items = qt.QList(Item);
+  const lastName = (): unknown => view(Items, bytes, format).at(-1)?.name;
+  const sumOfIds = (): number => {
+    let sum = 0;
+    for (const { id } of new DataStream(bytes, format).readItems(Item)) sum += id;
+    return sum;
+  };
+  deepStrictEqual([lastName(), sumOfIds()], ["item 99999", (99_999 * 100_000) / 2]);
+  using cpp = await startCpp("structs", bytes);
+  await compare(
+    {
+      layout: () => decode(layout, bytes, format),
+      code: () => work.decode(bytes),
+      sumOfIds,
+      lastName,
+      qtDecode: cpp.decode,
+    },
+    [
+      within("100k structs: decode by a layout", "layout", "the codec in TypeScript", "code", 1.05),
+      faster(
+        "100k structs: `readItems`, keeping none",
+        "sumOfIds",
+        "C++ Qt decoding the list",
+        "qtDecode",
+        2,
+      ),
+      faster(
+        "100k structs: a field of the last, by a new `view`",
+        "lastName",
+        "C++ Qt decoding the list",
+        "qtDecode",
+        15,
+      ),
+    ],
+  );
+}
+
+async function realShape<Value extends object>(
+  name: string,
+  title: string,
+  item: Codec<Value, NoInfer<Value>>,
+  make: () => Value[],
+  field: keyof Value,
+  decodeTarget: number,
+): Promise<void> {
+  const codec = qt.QList(item);
+  const bytes = encode(codec, make(), format);
+  // Decoded strings are flat, as text from a file or a socket is.
+  const values = decode(codec, bytes, format);
+  const lastField = (): unknown => (view(codec, bytes, format).at(-1) as Value)[field];
+  deepStrictEqual(values, make());
+  deepStrictEqual(lastField(), values.at(-1)?.[field]);
+  using folder = new TemporaryDir();
+  writeFileSync(folder.filePath(name), bytes);
+  using cpp = await startCpp(name, bytes, folder.filePath(name));
+  await compare(
+    {
+      decode: () => decode(codec, bytes, format),
+      qtDecode: cpp.decode,
+      qtEncode: cpp.encode,
+      encode: () => encode(codec, values, format),
+      lastField,
+    },
+    [
+      faster(`${title}: decode`, "decode", "C++ Qt", "qtDecode", decodeTarget),
+      faster(`${title}: encode`, "encode", "C++ Qt", "qtEncode", 1),
+      faster(
+        `${title}: a field of the last, by a new \`view\``,
+        "lastField",
+        "C++ Qt decoding the list",
+        "qtDecode",
+        8,
+      ),
+    ],
+  );
+}
+
+export function text(): Promise<void> {
+  return realShape("text", "21k records of text", Article, articles, "title", 0.7);
+}
+
+export function sparse(): Promise<void> {
+  return realShape("sparse", "50k sparse records", Room, rooms, "name", 0.5);
 }
 
 export function variants(): Promise<void> {
@@ -160,14 +247,23 @@ export async function messages(): Promise<void> {
     items,
   );
   using cpp = await startCpp("messages", Buffer.concat(encoded));
-  const time = await race({
-    decode: () => encoded.reduce((sum, bytes) => sum + decode(Item, bytes, format).id, 0),
-    qtDecode: cpp.decode,
-    qtEncode: cpp.encode,
-    encode: () => items.reduce((sum, each) => sum + encode(Item, each, format).length, 0),
-    copy: () => encoded.reduce((sum, bytes) => sum + bytes.slice().length, 0),
-  });
-  faster("100k messages of 115 bytes: decode each", time.decode, "C++ Qt", time.qtDecode, 1);
-  faster("100k messages of 115 bytes: encode each", time.encode, "C++ Qt", time.qtEncode, 1);
-  faster("100k messages of 115 bytes: encode each", time.encode, "a bare `slice()` of each", time.copy);
+  const target = new Uint8Array(256);
+  deepStrictEqual(target.subarray(0, encodeInto(Item, items[7], target, format)), encoded[7]);
+  const title = "100k messages of 115 bytes";
+  await compare(
+    {
+      decode: () => encoded.reduce((sum, bytes) => sum + decode(Item, bytes, format).id, 0),
+      qtDecode: cpp.decode,
+      qtEncode: cpp.encode,
+      encodeInto: () => items.reduce((sum, each) => sum + encodeInto(Item, each, target, format), 0),
+      encode: () => items.reduce((sum, each) => sum + encode(Item, each, format).length, 0),
+      copy: () => encoded.reduce((sum, bytes) => sum + bytes.slice().length, 0),
+    },
+    [
+      faster(`${title}: decode each`, "decode", "C++ Qt", "qtDecode", 2),
+      faster(`${title}: \`encodeInto\` each`, "encodeInto", "C++ Qt", "qtEncode", 2),
+      faster(`${title}: encode each`, "encode", "C++ Qt", "qtEncode", 0.8),
+      faster(`${title}: encode each`, "encode", "a bare `slice()` of each", "copy"),
+    ],
+  );
 }

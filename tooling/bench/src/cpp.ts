@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { createInterface } from "node:readline";
 import { buildOracle } from "@qio/qt-oracle";
 import type { Contender } from "./measure.ts";
+import { usesCpuTime } from "./options.ts";
 
 /** C++ Qt as two contenders. It stays running, since starting a process slows the next turn of this one. */
 export interface Cpp extends Disposable {
@@ -11,9 +12,11 @@ export interface Cpp extends Disposable {
   encode: Contender;
 }
 
-/** Starts C++ Qt on a workload, and checks that it writes `bytes`. */
-export async function startCpp(workload: string, bytes: Uint8Array): Promise<Cpp> {
-  const child = spawn(buildOracle("bench", 6, "-O2"), [workload], { stdio: ["pipe", "pipe", "inherit"] });
+/** Starts C++ Qt on a workload, and checks that it writes `bytes`. For a real shape, `file` has them. */
+export async function startCpp(workload: string, bytes: Uint8Array, ...file: string[]): Promise<Cpp> {
+  const child = spawn(buildOracle("bench", 6, "-O2"), [workload, ...file], {
+    stdio: ["pipe", "pipe", "inherit"],
+  });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   async function answer(): Promise<string> {
     const { done, value } = await lines.next();
@@ -23,7 +26,8 @@ export async function startCpp(workload: string, bytes: Uint8Array): Promise<Cpp
   const contender = (command: string): Contender => ({
     async time() {
       child.stdin.write(command);
-      return Number(await answer());
+      const [clock, cpu] = (await answer()).split(" ");
+      return Number(usesCpuTime ? cpu : clock);
     },
   });
   strictEqual(await answer(), createHash("sha256").update(bytes).digest("hex"), `Qt wrote other ${workload}`);

@@ -7,8 +7,7 @@ import { OpenMode, TextStream } from "@qio/iodevice";
 import { saveFileSync } from "@qio/savefile";
 import { TemporaryDir, TemporaryFile } from "@qio/tempfile";
 import tmp from "tmp";
-import { race } from "./measure.ts";
-import { faster, within } from "./report.ts";
+import { compare, faster, within } from "./report.ts";
 import { line, times } from "./workloads.ts";
 
 export function sumLines(path: string): number {
@@ -30,14 +29,9 @@ export async function lines(): Promise<void> {
     return length;
   };
   strictEqual(sumLines(path), await readline());
-  const time = await race({ qio: () => sumLines(path), readline });
-  faster(
-    "1M lines through `TextStream.lines()`",
-    time.qio,
-    "`node:readline` with `for await`",
-    time.readline,
-    3,
-  );
+  await compare({ qio: () => sumLines(path), readline }, [
+    faster("1M lines through `TextStream.lines()`", "qio", "`node:readline` with `for await`", "readline", 3),
+  ]);
 }
 
 export function makeTemporaryFiles(count: number, folder: string): void {
@@ -51,11 +45,10 @@ export async function temporaryFiles(): Promise<void> {
     tmp: () => times(2000, () => tmp.fileSync({ tmpdir: folder.path }).removeCallback()),
   };
   // A full collection at a moment when no file exists discards the code that was optimised for one.
-  const steady = await race(contenders, { collect: false });
-  const time = await race(contenders);
+  const title = "2,000 temporary files made and removed";
+  await compare(contenders, [faster(title, "qio", "`tmp`", "tmp", 2)], { collect: false });
+  await compare(contenders, [faster(`${title}, just after a full collection`, "qio", "`tmp`", "tmp", 2)]);
   deepStrictEqual(fs.readdirSync(folder.path), []);
-  faster("2,000 temporary files made and removed", steady.qio, "`tmp`", steady.tmp, 2);
-  faster("The same, just after a full collection", time.qio, "`tmp`", time.tmp, 2);
 }
 
 function syncAndReplace(file: number, draft: string, path: string): void {
@@ -92,12 +85,17 @@ export async function saves(): Promise<void> {
   const paths = ["qio", "bare", "least"].map((name) => folder.filePath(name));
   for (const path of paths) fs.writeFileSync(path, "old");
   const data = new Uint8Array(4096).fill(7);
-  const time = await race({
+  const contenders = {
     qio: () => times(200, () => saveFileSync(paths[0], data)),
     bare: () => times(200, () => bareSave(paths[1], data)),
     least: () => times(200, () => leastSave(paths[2], data)),
-  });
+  };
+  saveFileSync(paths[0], data);
+  bareSave(paths[1], data);
+  leastSave(paths[2], data);
   for (const path of paths) deepStrictEqual(fs.readFileSync(path), Buffer.from(data));
-  within("200 durable saves of 4 kB", time.qio, "its system calls, bare", time.bare, 1.25);
-  within("200 durable saves of 4 kB", time.qio, "those alone that write, sync and rename", time.least, 1.25);
+  await compare(contenders, [
+    within("200 durable saves of 4 kB", "qio", "its system calls, bare", "bare", 1.25),
+    within("200 durable saves of 4 kB", "qio", "those alone that write, sync and rename", "least", 1.25),
+  ]);
 }

@@ -1,9 +1,10 @@
-// Usage: bench [GROUP...]. Prints one Markdown table.
+// Usage: bench [GROUP...] [--rows PATTERN] [--cpu]. Prints one Markdown table.
 import { cpus } from "node:os";
 import { bundle } from "./bundle.ts";
-import { doubles, messages, pairs, structs, variants } from "./codecs.ts";
+import { doubles, messages, pairs, sparse, structs, text, variants } from "./codecs.ts";
 import { lines, saves, temporaryFiles } from "./files.ts";
 import { memory } from "./memory.ts";
+import { chosenGroups as chosen, usesCpuTime } from "./options.ts";
 import { printHeader } from "./report.ts";
 import { scale } from "./scale.ts";
 import { settings } from "./settings.ts";
@@ -14,6 +15,8 @@ const groups = {
   doubles,
   structs,
   variants,
+  text,
+  sparse,
   messages,
   lines,
   temporaryFiles,
@@ -23,14 +26,15 @@ const groups = {
   settings,
   bundle,
 };
-const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(groups, name));
 if (unknown) {
   console.error(`Cannot run "${unknown}": the groups are ${Object.keys(groups).join(", ")}`);
   process.exit(2);
 }
 
-console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}\n`);
+console.log(
+  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}${usesCpuTime ? ", in CPU time" : ""}\n`,
+);
 useManyCodecs();
 printHeader();
 for (const [name, run] of Object.entries(groups))

@@ -1,4 +1,5 @@
 import { setTimeout } from "node:timers/promises";
+import { usesCpuTime } from "./options.ts";
 
 /** How many timed runs each figure is taken from. */
 const ROUNDS = 11;
@@ -10,6 +11,13 @@ const SETTLE_MS = 50;
 /** Work to be timed. Whatever `prepare` does is not. Another process gives its own `time`. */
 export type Contender = (() => unknown) | { prepare(): void; run(): unknown } | { time(): Promise<number> };
 
+/** In milliseconds. CPU time includes that of the collector's threads. */
+function now(): number {
+  if (!usesCpuTime) return performance.now();
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 async function timeOnce(work: Contender, collect: boolean): Promise<number> {
   if ("prepare" in work) work.prepare();
   if (collect) {
@@ -17,9 +25,9 @@ async function timeOnce(work: Contender, collect: boolean): Promise<number> {
     await setTimeout(SETTLE_MS);
   }
   if ("time" in work) return work.time();
-  const start = performance.now();
+  const start = now();
   await ("run" in work ? work.run() : work());
-  return performance.now() - start;
+  return now() - start;
 }
 
 /** A busy machine only ever adds time, at moments nearly doubling it, and a median falls on either side of that. */

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { File } from "@qio/file";
 import { TemporaryDir } from "@qio/tempfile";
+import { isChosen } from "./options.ts";
 import { below } from "./report.ts";
 
 /** Each job has a process of its own, so that its peak is its own. */
@@ -25,8 +26,10 @@ export function memory(): void {
   using folder = new TemporaryDir();
   const path = folder.filePath("large");
   for (const kind of ["records", "lines"]) {
-    below(`Memory added by saving 2 GB of ${kind}`, probe(`save-${kind}`, path), "MB", 64);
-    below(`Memory added by reading 2 GB of ${kind}`, probe(`read-${kind}`, path), "MB", 64);
+    const [saving, reading] = ["saving", "reading"].map((job) => `Memory added by ${job} 2 GB of ${kind}`);
+    if (!isChosen(saving) && !isChosen(reading)) continue;
+    below(saving, probe(`save-${kind}`, path), "MB", 64);
+    below(reading, probe(`read-${kind}`, path), "MB", 64);
     File.remove(path);
   }
 }

@@ -5,16 +5,17 @@ import { FileEngine } from "@qio/fileengine";
 import { saveFileSync } from "@qio/savefile";
 import { TemporaryDir } from "@qio/tempfile";
 import { makeTemporaryFiles, sumLines } from "./files.ts";
-import { race } from "./measure.ts";
-import { within } from "./report.ts";
+import { isChosen } from "./options.ts";
+import { compare, within } from "./report.ts";
 import { format, Item, item, line, times, variantMap } from "./workloads.ts";
 
 /** "About ten": larger results outlive the young heap and the caches, which costs something per item. */
 const ALLOWED = 15;
 
 async function tenfold(title: string, size: number, prepare: (size: number) => () => unknown): Promise<void> {
-  const time = await race({ small: prepare(size), large: prepare(size * 10) }, { rounds: 5 });
-  within(`Ten times ${size.toLocaleString("en")} ${title}`, time.large, "once", time.small, ALLOWED);
+  const row = within(`Ten times ${size.toLocaleString("en")} ${title}`, "large", "once", "small", ALLOWED);
+  if (isChosen(row.work))
+    await compare({ small: prepare(size), large: prepare(size * 10) }, [row], { rounds: 5 });
 }
 
 function roundTrip<T>(each: Codec<unknown, T>, make: (index: number) => T): (size: number) => () => unknown {

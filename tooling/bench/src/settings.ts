@@ -1,6 +1,6 @@
 import { parseSettings, type SettingsDialect } from "@qio/datastream/settings";
 import { dialectOf } from "@qio/formats/settings";
-import { within } from "./report.ts";
+import { printRow, within } from "./report.ts";
 import { times } from "./workloads.ts";
 
 /** Linear work takes ten times as long, or twice that once it outgrows the caches. Quadratic work takes a hundred. */
@@ -64,7 +64,10 @@ function tenfold(title: string, dialect: SettingsDialect, small: Sample, large: 
   const rounds = times(ROUNDS, () => [small, large].map((sample) => timeOperations(sample, dialect)));
   for (const name of rounds[0][0].keys()) {
     const best = (size: 0 | 1): number => Math.min(...rounds.map((round) => round[size].get(name) as number));
-    within(`${title} (${dialect}), ${name}`, best(1), "a tenth", best(0), ALLOWED);
+    printRow(within(`${title} (${dialect}), ${name}`, "large", "a tenth", "small", ALLOWED), {
+      small: best(0),
+      large: best(1),
+    });
   }
 }
 

@@ -1,3 +1,5 @@
+import type { CommonVariants } from "../compile/common-variants.ts";
+import type { Inline } from "../compile/inline.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Codec } from "./codec.ts";
 
@@ -15,9 +17,10 @@ export type NumberType =
 
 /**
  * How a codec's bytes are put together, where a `Shape` says what its values look like. Views use it to find a part
- * without decoding those before it. A codec with no form still works everywhere, but can only be read whole.
+ * without decoding those before it, and the compiler to make one function of a whole value.
+ * A codec with no form still works everywhere, but can only be read whole.
  */
-export type Form =
+export type Form = { readonly inline?: Inline | undefined } & (
   | { readonly kind: "number"; readonly type: NumberType }
   /** A size and that many bytes, or the mark of null. */
   | { readonly kind: "sized"; readonly isUtf16: boolean }
@@ -28,11 +31,12 @@ export type Form =
   | ListForm
   | { readonly kind: "map"; readonly key: Codec; readonly value: Codec }
   /** A variant or a choice. It reads its payload last, under the step `"value"`. */
-  | { readonly kind: "tagged" }
+  | { readonly kind: "tagged"; readonly common?: CommonVariants }
   /** Another value for the bytes of `inner`. */
   | { readonly kind: "converted"; readonly inner: Codec }
   | WrapperForm
-  | BlockForm;
+  | BlockForm
+);
 
 /** Items that follow one another. With no `count`, theirs comes first, as in a `QList`. */
 export interface ListForm {

@@ -1,5 +1,6 @@
 import { type Codec, defineCodec } from "../codec/codec.ts";
 import { shapeOf } from "../codec/shape.ts";
+import { spendEmptyItems } from "../wire/repeat.ts";
 import type { EnumModel, TypeModel } from "./model.ts";
 import type { Token } from "./tokens.ts";
 
@@ -79,7 +80,7 @@ function charged(codec: Codec, parts: number): Codec {
     read(input) {
       const start = input.offset;
       const value = codec.read(input);
-      if (input.offset === start) input.spendEmptyItems(parts);
+      if (input.offset === start) spendEmptyItems(input, parts);
       return value;
     },
     write: (output, value) => codec.write(output, value),

@@ -1,6 +1,7 @@
 import type { Codec } from "../codec/codec.ts";
 import { maxStreamedItems } from "../wire/options.ts";
 import type { Reader } from "../wire/reader.ts";
+import { spendEmptyItems } from "../wire/repeat.ts";
 
 // A list that is read item by item is a series of values: its count, and then each item. These are their codecs.
 
@@ -31,9 +32,49 @@ export class ItemReader<Value> implements Codec<Value, never> {
     const start = input.offset;
     const value = input.read(this.#item, this.index);
     // Once an item has taken no bytes, so will all the rest.
-    if (input.offset === start) input.spendEmptyItems(this.count - this.index);
+    if (input.offset === start) spendEmptyItems(input, this.count - this.index);
     return value;
   }
 
   write(): void {}
 }
+
+/** What an {@link ItemIterator} needs of a stream. */
+interface Stream {
+  read<Value>(codec: Codec<Value, never>): Value;
+  readonly error: unknown;
+}
+
+/** The items of a list on a stream. It is no generator, since resuming one takes a third of the time of a small item. */
+export class ItemIterator<Value> implements IterableIterator<Value> {
+  readonly #stream: Stream;
+  readonly #item: Codec<Value, never>;
+  #items: ItemReader<Value> | undefined;
+
+  constructor(stream: Stream, item: Codec<Value, never>) {
+    this.#stream = stream;
+    this.#item = item;
+  }
+
+  next(): IteratorResult<Value, undefined> {
+    const stream = this.#stream;
+    this.#items ??= new ItemReader(this.#item, stream.read(countOf(this.#item)));
+    const items = this.#items;
+    let value: Value | undefined;
+    let done = items.index >= items.count;
+    if (!done) {
+      value = stream.read(items);
+      done = stream.error !== null;
+      if (done) value = undefined;
+      else items.index++;
+    }
+    return { done, value } as IteratorResult<Value, undefined>;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+// Where the runtime has iterator helpers such as `filter`, this gives them to it.
+Object.setPrototypeOf(ItemIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));

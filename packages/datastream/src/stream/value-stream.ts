@@ -6,7 +6,7 @@ import { zeroValue } from "../codec/zero-value.ts";
 import type { Writer } from "../wire/writer.ts";
 import { listWriter } from "./list-writer.ts";
 import { StreamCore } from "./stream-core.ts";
-import { countOf, ItemReader } from "./streamed-list.ts";
+import { ItemIterator } from "./streamed-list.ts";
 
 /** The part of {@link DataStream} that reads and writes with codecs. */
 export abstract class ValueStream extends StreamCore {
@@ -69,14 +69,8 @@ export abstract class ValueStream extends StreamCore {
    * for (const name of stream.readItems(QString)) console.log(name);
    * ```
    */
-  *readItems<Value>(item: Codec<Value, never>): Generator<Value, void, undefined> {
-    const items = new ItemReader(item, this.read(countOf(item)));
-    while (items.index < items.count) {
-      const value = this.read(items);
-      if (this.failure !== undefined) return;
-      items.index++;
-      yield value;
-    }
+  readItems<Value>(item: Codec<Value, never>): IterableIterator<Value> {
+    return new ItemIterator(this, item);
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { Codec } from "../codec/codec.ts";
 import type { Form, ListForm } from "../codec/form.ts";
-import { entryStep, failRepeatedKey } from "../types/containers/map.ts";
+import { entryStep, failRepeatedKey } from "../types/containers/entries.ts";
 import { mapStep } from "../wire/path.ts";
 import type { Child, Children, Owner } from "./children.ts";
 import type { Part } from "./part.ts";

@@ -1,9 +1,11 @@
 import type { Codec } from "../codec/codec.ts";
 import { type Field, type Form, formOf, sizeOfNumber } from "../codec/form.ts";
 import { type Shape, shapeOf } from "../codec/shape.ts";
-import { entryStep } from "../types/containers/map.ts";
+import { compiledSkip } from "../compile/skips.ts";
+import { entryStep } from "../types/containers/entries.ts";
 import { maxStreamedItems } from "../wire/options.ts";
 import type { Reader } from "../wire/reader.ts";
+import { spendEmptyItems } from "../wire/repeat.ts";
 import { PassedFields, unread } from "./passed-fields.ts";
 import { endOf, placeOf, seek } from "./place.ts";
 import { readTagged, standIn, toBlockEnd } from "./stand-ins.ts";
@@ -155,6 +157,7 @@ export function runOf(form: Form & { kind: "list" | "map" }): Run {
   if (known) return known;
   const { count: given, takeEnd = () => false } = form.kind === "list" ? form : {};
   const skipItem = form.kind === "list" ? itemSkip(form.item) : entrySkip(form.key, form.value);
+  const compiled = compiledSkip(form);
   const run: Run = {
     takeEnd,
     count(input) {
@@ -167,13 +170,15 @@ export function runOf(form: Form & { kind: "list" | "map" }): Run {
       const end = Math.min(to, count);
       for (let index = from; index < end; index++) {
         if (count === Infinity && takeEnd(input)) return index;
+        if (count < Infinity) index = end - compiled(input, end - index);
+        if (index === end) break;
         const start = input.offset;
         input.renewMemory();
         skipItem(input, index);
         if (input.offset > start) continue;
         if (count === Infinity) input.fail("its items take no bytes, so it would never reach the end");
         // Once an item has taken no bytes, so will all the rest.
-        input.spendEmptyItems(count - index);
+        spendEmptyItems(input, count - index);
         break;
       }
       return end;

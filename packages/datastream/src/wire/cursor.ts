@@ -66,7 +66,7 @@ export abstract class Cursor {
   }
 
   /** @internal */
-  protected abstract get isWriter(): boolean;
+  abstract get isWriter(): boolean;
 
   /** The offset of the next byte in the data. */
   get offset(): number {

@@ -16,6 +16,7 @@ export function takeReader(bytes: Uint8Array, options: FormatOptions): Reader {
   small.bytes.set(bytes);
   small.limit = bytes.length;
   small.cursor = 0;
+  small.revision++;
   resident.configure(options);
   resident.begin();
   isIdle = false;

@@ -11,6 +11,13 @@ const BLOCK_SIZE = 262_144;
  */
 let idle: MemorySink | undefined;
 
+/** Memory that will be written over before anyone sees it. Node can leave out clearing it. */
+function allocate(size: number): Uint8Array {
+  const { Buffer } = globalThis as { Buffer?: { allocUnsafeSlow?(size: number): Uint8Array } };
+  const { buffer } = Buffer?.allocUnsafeSlow?.(size) ?? {};
+  return buffer?.byteLength === size ? new Uint8Array(buffer) : new Uint8Array(size);
+}
+
 /** Gathers written bytes in memory: in blocks, so that each byte is copied just once more. */
 export class MemorySink {
   readonly #window = new MemoryWindow(new Uint8Array(8192));
@@ -30,7 +37,7 @@ export class MemorySink {
     this.#full.push(window.bytes.subarray(0, window.cursor));
     window.origin += window.cursor;
     window.cursor = 0;
-    window.use(new Uint8Array(Math.max(size, Math.min(BLOCK_SIZE, window.limit * 4))));
+    window.use(allocate(Math.max(size, Math.min(BLOCK_SIZE, window.limit * 4))));
   }
 
   /** Gives all that was written. The sink must not be used again. */
@@ -45,7 +52,7 @@ export class MemorySink {
 
   #join(): Uint8Array {
     const window = this.#window;
-    const bytes = new Uint8Array(window.origin + window.cursor);
+    const bytes = allocate(window.origin + window.cursor);
     let offset = 0;
     for (const block of [...this.#full.splice(0), window.bytes.subarray(0, window.cursor)]) {
       bytes.set(block, offset);

@@ -2,8 +2,8 @@ import type { ByteWindow, IODevice } from "@qio/iodevice";
 import { explanationOf } from "@qio/iodevice/support";
 import type { Codec } from "../codec/codec.ts";
 import { memoryAllowed, OBJECT_COST } from "../codec/memory-cost.ts";
-import { copyBudgets } from "./budgets.ts";
 import { Cursor, Fault } from "./cursor.ts";
+import type { Swapped } from "./native-utf16.ts";
 import type { FormatOptions } from "./options.ts";
 import type { PathStep } from "./path.ts";
 import { readPrintedByte, readPrintedBytes, readPrintedFloat, readPrintedInteger } from "./printable.ts";
@@ -47,6 +47,8 @@ export class Reader extends Cursor {
   declare valueStart: number;
   /** @internal In a block, the reader that it was taken from. */
   declare outer: Reader | undefined;
+  /** @internal What long strings at even and at odd offsets were last converted from. */
+  declare swapped: (Swapped | undefined)[];
 
   /** @internal */
   constructor(window: ByteWindow, options: FormatOptions, source?: Source) {
@@ -58,10 +60,11 @@ export class Reader extends Cursor {
     this.memoryGranted = this.memoryLeft = this.limits.maxMemory;
     this.valueStart = 0;
     this.outer = undefined;
+    this.swapped = [undefined, undefined];
   }
 
   /** @internal */
-  protected get isWriter(): boolean {
+  get isWriter(): boolean {
     return false;
   }
 
@@ -200,23 +203,6 @@ export class Reader extends Cursor {
     return size;
   }
 
-  /** @internal Runs `step` `count` times, or with `Infinity` until the data ends, within the limits. */
-  repeat<Into>(count: number, into: Into, step: Step<Into>): Into {
-    if (count === 0) return into;
-    if (count === Infinity || this.observer !== undefined) return this.#repeatSlowly(count, into, step);
-    for (let index = 0, isEmpty = false; index < count; index++) {
-      const start = this.offset;
-      step(this, into, index);
-      if (this.offset === start && !isEmpty) {
-        // Once an item has taken no bytes, so will all the rest.
-        this.spendEmptyItems(count - index);
-        isEmpty = true;
-      }
-      this.spendMemory(0);
-    }
-    return into;
-  }
-
   /**
    * @internal Runs `turn` until it gives `false`. Every loop whose length the input decides goes through here or
    * `repeat`, which lets it resume. All that the loop changes must be in the state, and only the result holds it.
@@ -301,13 +287,6 @@ export class Reader extends Cursor {
       this.failLimit("maxMemory", "the memory that the value takes beyond 100 times its bytes");
   }
 
-  /** @internal Lets `inner`, the reader of a block that has just been taken from this one, go on with its budgets. */
-  lendTo(inner: Reader): void {
-    copyBudgets(this, inner);
-    inner.outer = this;
-    inner.grantMemory();
-  }
-
   /** @internal Brings the allowance up to date with the bytes that have been read. */
   grantMemory(): void {
     if (this.memoryGranted === Infinity) return;
@@ -361,29 +340,6 @@ export class Reader extends Cursor {
     if (size !== 0xfffffffe || this.version < 22) return size;
     const large = this.readInt64();
     return large < 0n ? this.fail(`the size ${large} is negative`) : Number(large);
-  }
-
-  #repeatSlowly<Into>(count: number, into: Into, step: Step<Into>): Into {
-    return this.iterate({ into, index: 0, isEmpty: false }, (_, loop) => {
-      if (count === Infinity ? this.atEnd : loop.index === count) return false;
-      if (loop.index >= this.limits.maxItems) this.failLimit("maxItems", `a count of ${loop.index + 1}`);
-      const start = this.offset;
-      step(this, loop.into, loop.index);
-      if (this.offset === start && !loop.isEmpty) {
-        if (count === Infinity) this.fail("its items take no bytes, so it would never reach the end");
-        this.spendEmptyItems(count - loop.index);
-        loop.isEmpty = true;
-      }
-      loop.index++;
-      return true;
-    }).into;
-  }
-
-  /** @internal Counts items that took no bytes against their limit. */
-  spendEmptyItems(count: number): void {
-    this.emptyItems += count;
-    if (this.emptyItems <= this.limits.maxEmptyItems) return;
-    this.failLimit("maxEmptyItems", `a total of ${this.emptyItems} items that take no bytes`);
   }
 
   #checkSize(size: number): void {

@@ -7,11 +7,13 @@ export class MemoryWindow implements ByteWindow {
   declare cursor: number;
   declare limit: number;
   declare origin: number;
+  declare revision: number;
 
   constructor(bytes: Uint8Array) {
     this.use(bytes);
     this.cursor = 0;
     this.origin = 0;
+    this.revision = 0;
   }
 
   /** Switches to other memory, all of it usable. */

@@ -1,9 +1,12 @@
 import type { ByteWindow, IODevice } from "@qio/iodevice";
 import type { Codec } from "../codec/codec.ts";
+import { type WriteCompiler, writeCompiler } from "../compile/write.ts";
 import { Cursor } from "./cursor.ts";
+import { toLatin1 } from "./latin1.ts";
 import type { FormatOptions } from "./options.ts";
 import { describeValue } from "./path.ts";
 import { printByte, printNumber } from "./printable.ts";
+import { writeSizedUtf16 } from "./put-utf16.ts";
 import { Status } from "./status.ts";
 import { isBytes } from "./window.ts";
 
@@ -25,8 +28,13 @@ export class Writer extends Cursor {
   }
 
   /** @internal */
-  protected get isWriter(): boolean {
+  get isWriter(): boolean {
     return true;
+  }
+
+  /** @internal Codecs reach it through here, so that a bundle with no writer leaves it out. */
+  get compiler(): WriteCompiler {
+    return writeCompiler;
   }
 
   /** Writes a value. `step`, a field's name or an index, is its place in the paths of errors. */
@@ -116,6 +124,18 @@ export class Writer extends Cursor {
       if (!isBytes(bytes)) this.reject(bytes, "a Uint8Array or null");
       this.writeCount(bytes.length);
       this.writeRawData(bytes);
+    }
+  }
+
+  /** @internal Writes a `QString`. */
+  writeString(text: string | null): void {
+    if (typeof text !== "string") {
+      if (text !== null) this.reject(text, "a string or null");
+      this.writeUint32(this.version < 3 ? 0 : 0xffffffff);
+    } else if (this.version === 1) {
+      this.writeBytes(toLatin1(this, text));
+    } else {
+      writeSizedUtf16(this, text);
     }
   }
 

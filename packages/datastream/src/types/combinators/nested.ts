@@ -87,7 +87,9 @@ export function innerReader(input: Reader, bytes: Uint8Array, origin = 0): Reade
   window.origin = origin;
   const inner = new Reader(window, { userTypes: input.userTypes });
   inherit(inner, input);
-  input.lendTo(inner);
+  copyBudgets(input, inner);
+  inner.outer = input;
+  inner.grantMemory();
   return inner;
 }
 

@@ -97,7 +97,7 @@ function bytesInFormat<Input>(
   let bytes: Uint8Array;
   let lastFormat = -1;
   return (cursor, printable) => {
-    const format = cursor.version * 8 + +cursor.littleEndian * 4 + +cursor.single * 2 + +printable;
+    const format = (cursor.formatKey & ~1) + +printable;
     if (format === lastFormat) return bytes;
     const encoded = encode(codec, value, { ...cursor.format, printable });
     if (encoded.length === 0) cursor.fail(`its sentinel, a ${codec.name}, takes no bytes`);

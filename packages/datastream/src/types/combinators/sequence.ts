@@ -2,8 +2,7 @@ import type { Codec } from "../../codec/codec.ts";
 import type { Field } from "../../codec/form.ts";
 import { type Shape, shapeOf } from "../../codec/shape.ts";
 import type { Computed } from "./earlier.ts";
-import { type StructCodec, structOf } from "./struct.ts";
-import type { Fields } from "./struct-compiler.ts";
+import { type Fields, type StructCodec, structOf } from "./struct.ts";
 import { conditional, conditionOf } from "./when.ts";
 import { withFormat } from "./with-format.ts";
 

@@ -2,9 +2,13 @@ import { type Codec, defineCodec, type Infer, type InferInput } from "../../code
 import type { Field } from "../../codec/form.ts";
 import { setField } from "../../codec/set-field.ts";
 import { type Shape, shapeOf, structShape } from "../../codec/shape.ts";
+import { HotPath } from "../../compile/hot-path.ts";
+import { costOf } from "../../compile/inline.ts";
+import { structReading } from "../../compile/read/struct.ts";
 import type { Reader } from "../../wire/reader.ts";
 import type { Writer } from "../../wire/writer.ts";
-import { compileStruct, type Fields, type StructCode } from "./struct-compiler.ts";
+
+export type Fields = Record<string, unknown>;
 
 /** Makes the fields that may be `undefined` optional, and the result one flat type. */
 type Flatten<T> = {
@@ -48,37 +52,65 @@ export function struct<F extends Readonly<Record<string, Codec>>>(
   return structOf(list, structShape(fields), name) as StructCodec<F>;
 }
 
+/** A struct of more fields would make a function that engines do not optimise. */
+const MAX_COMPILED = 250;
+
 /** {@link struct}, from a list, in which optional fields may share a key. */
 export function structOf(list: readonly Field[], shape: Shape, name: string): Codec<Fields> {
   // V8 makes a hash table of an object that is given many fields one by one, but not of a copy of this one.
   const firstOptional = list.findIndex(({ optional }) => optional);
   const required = firstOptional < 0 ? list : list.slice(0, firstOptional);
   const blank = Object.fromEntries(required.map(({ key }) => [key, undefined]));
-  const plain: StructCode = {
-    read: (input) => readFields(input, list, { ...blank }),
-    write: (output, value) => writeFields(output, list, value),
-  };
-  const { read, write } = compileStruct(list, plain) ?? plain;
-  return defineCodec({ name, shape, form: { kind: "struct", fields: list }, read, write });
+  const isCompiled = list.length <= MAX_COMPILED && !list.some(({ key }) => key in Object.prototype);
+  const code = structReading(list, required, readFields);
+  const reading = new HotPath(code.whole);
+  const writing = new HotPath<Writer>((source, output) => output.compiler.struct(source, codec, writeFields));
+  const codec: Codec<Fields> = defineCodec<Fields>({
+    name,
+    shape,
+    form: { kind: "struct", fields: list, inline: isCompiled ? code.inline : undefined },
+    read(input) {
+      const whole = isCompiled && !input.observer && reading.find(input, 1)?.(input);
+      if (whole) return whole as Fields;
+      const record = { ...blank };
+      input.records.push(record);
+      readFields(input, list, record);
+      input.records.pop();
+      return record;
+    },
+    write(output, record) {
+      if (isCompiled && writing.find(output, 1)?.(output, record)) return;
+      output.requireObject(record);
+      output.records.push(record);
+      writeFields(output, list, record);
+      output.records.pop();
+    },
+  });
+  return codec;
 }
 
-function readFields(input: Reader, fields: readonly Field[], record: Fields): Fields {
-  input.records.push(record);
-  for (const { key, codec, optional } of fields) {
-    const value = input.read(codec, key);
-    if (optional && value === undefined) continue;
-    setField(record, key, value);
+/** It calls the codecs itself where it can, since deep data must meet `limits.maxDepth` before the stack's end. */
+function readFields(input: Reader, fields: readonly Field[], record: Fields): void {
+  for (let index = 0; index < fields.length; index++) {
+    const { key, codec, optional } = fields[index];
+    let value: unknown;
+    try {
+      value = input.observer ? input.observer.read(input, codec, key) : codec.read(input);
+    } catch (thrown) {
+      throw input.within(thrown, key);
+    }
+    if (value !== undefined) input.memoryLeft -= costOf(codec);
+    if (value !== undefined || !optional) setField(record, key, value);
   }
-  input.records.pop();
-  return record;
 }
 
 function writeFields(output: Writer, fields: readonly Field[], record: Fields): void {
-  output.requireObject(record);
-  output.records.push(record);
-  for (const { key, codec } of fields) {
-    const inherited = key in Object.prototype && !Object.hasOwn(record, key);
-    output.write(codec, inherited ? undefined : record[key], key);
+  for (let index = 0; index < fields.length; index++) {
+    const { key, codec } = fields[index];
+    try {
+      codec.write(output, key in Object.prototype && !Object.hasOwn(record, key) ? undefined : record[key]);
+    } catch (thrown) {
+      throw output.within(thrown, key);
+    }
   }
-  output.records.pop();
 }

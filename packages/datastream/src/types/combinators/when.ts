@@ -33,7 +33,11 @@ export function conditional<Value, Input>(
   return defineCodec<Value | undefined, Input | undefined>({
     name: codec.name,
     shape: mayBeAbsent(shapeOf(codec)),
-    form: { kind: "wrapper", inner: () => codec, around: (inner) => conditional(condition, inner) },
+    form: {
+      kind: "wrapper",
+      inner: () => codec,
+      around: (inner) => conditional(condition, inner),
+    },
     read: (input) => (condition.get(input) ? codec.read(input) : undefined),
     write(output, value) {
       if (condition.get(output)) codec.write(output, value as Input);

@@ -1,5 +1,6 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { listShape } from "../../codec/shape.ts";
+import { inlineList } from "../../compile/read/containers.ts";
 import { QByteArray, QString } from "../scalars/string.ts";
 import { itemsOf } from "./items.ts";
 
@@ -12,7 +13,7 @@ export function countedList<Value, Input>(
   return defineCodec<Value[], readonly Input[]>({
     name,
     shape: listShape(item),
-    form: { kind: "list", item },
+    form: { kind: "list", item, inline: inlineList(item) },
     read: (input) => items.read(input, input.readCount()),
     write(output, values) {
       if (!Array.isArray(values)) output.reject(values, "an array");

@@ -1,12 +1,14 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { ENTRY_COST } from "../../codec/memory-cost.ts";
 import { shapeOf } from "../../codec/shape.ts";
-import { describeValue, mapStep } from "../../wire/path.ts";
-import type { Reader, Step } from "../../wire/reader.ts";
-import { QString } from "../scalars/string.ts";
+import { HotPath } from "../../compile/hot-path.ts";
+import { inlineMap, isAttempted, readEntries } from "../../compile/read/containers.ts";
+import type { Step } from "../../wire/reader.ts";
+import { repeat } from "../../wire/repeat.ts";
+import type { Writer } from "../../wire/writer.ts";
+import { entryStep, failRepeatedKey } from "./entries.ts";
 import { countedList } from "./list.ts";
 import { QPair } from "./pair.ts";
-import { repeatedKeys } from "./repeated-keys.ts";
 
 /** A count, and that many keys and values, under any of the names that Qt has for it. */
 export function countedMap<K, KInput, V, VInput>(
@@ -14,12 +16,11 @@ export function countedMap<K, KInput, V, VInput>(
   key: Codec<K, KInput>,
   value: Codec<V, VInput>,
 ): Codec<Map<K, V>, ReadonlyMap<KInput, VInput>> {
-  const keyReader = (key.read === QString.read ? repeatedKeys() : key) as Codec<K, never>;
   const step: Step<Map<K, V>> = (input, into, index) => {
     const start = input.offset;
     let entryKey: K | undefined;
     try {
-      entryKey = input.read(keyReader);
+      entryKey = input.read(key);
       into.set(entryKey, input.read(value));
     } catch (thrown) {
       throw input.within(thrown, entryStep(entryKey, index));
@@ -27,40 +28,40 @@ export function countedMap<K, KInput, V, VInput>(
     input.memoryLeft -= ENTRY_COST;
     if (into.size === index) failRepeatedKey(input, entryKey, start);
   };
+  const writeEntry = (output: Writer, entryKey: KInput, entryValue: VInput, index: number): void => {
+    let written: KInput | undefined;
+    try {
+      key.write(output, entryKey);
+      written = entryKey;
+      value.write(output, entryValue);
+    } catch (thrown) {
+      throw output.within(thrown, entryStep(written, index));
+    }
+  };
+  const isCompiled = isAttempted(key) && isAttempted(value);
+  const reading = new HotPath((source) => readEntries(source, key, value, step));
+  const writing = new HotPath<Writer>((source, output) =>
+    output.compiler.entries(source, key, value, writeEntry),
+  );
   return defineCodec<Map<K, V>, ReadonlyMap<KInput, VInput>>({
     name,
     shape: { kind: "map", key: shapeOf(key), value: shapeOf(value) },
-    form: { kind: "map", key, value },
-    read: (input) => input.repeat(input.readCount(), new Map(), step),
+    form: { kind: "map", key, value, inline: inlineMap(key, value) },
+    read(input) {
+      const count = input.readCount();
+      const compiled = isCompiled && !input.observer && reading.find(input, count);
+      return compiled
+        ? (compiled(input, new Map(), count) as Map<K, V>)
+        : repeat(input, count, new Map(), step);
+    },
     write(output, map) {
       if ((map as Map<unknown, unknown> | null)?.[Symbol.toStringTag] !== "Map") output.reject(map, "a Map");
       output.writeCount(map.size);
+      if (isCompiled && writing.find(output, map.size)?.(output, map)) return;
       let index = 0;
-      let written: KInput | undefined;
-      try {
-        for (const [entryKey, entryValue] of map) {
-          written = undefined;
-          key.write(output, entryKey);
-          written = entryKey;
-          value.write(output, entryValue);
-          index++;
-        }
-      } catch (thrown) {
-        throw output.within(thrown, entryStep(written, index));
-      }
+      for (const [entryKey, entryValue] of map) writeEntry(output, entryKey, entryValue, index++);
     },
   });
-}
-
-/** Fails because the entry at `start` has the key of an earlier one. */
-export function failRepeatedKey(input: Reader, key: unknown, start: number): never {
-  const advice = "read it as a QMultiMap or QMultiHash to keep every entry";
-  input.fail(`the key ${describeValue(key)} occurs twice; ${advice}`, undefined, start);
-}
-
-/** The step to an entry's value, or while there is no key yet, to its key. */
-export function entryStep(key: unknown, index: number): string | number {
-  return key === undefined ? `[${index}].key` : mapStep(key, index);
 }
 
 /** A `QMap<K, V>`, as a `Map` in the order of the bytes. A key that occurs twice is an error. */

@@ -1,12 +1,13 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { nullableShape } from "../../codec/shape.ts";
-import { fromLatin1, toLatin1 } from "../../wire/latin1.ts";
-import { readUtf16, writeSizedUtf16 } from "../../wire/utf16.ts";
+import { inlineBytes, inlineString } from "../../compile/read/scalars.ts";
+import { fromLatin1 } from "../../wire/latin1.ts";
+import { readUtf16 } from "../../wire/utf16.ts";
 
 /** Text, or `null`, which is not the same as empty. Version 1 holds Latin-1 only, and 1 and 2 have no null. */
 export const QString: Codec<string | null> = defineCodec({
   name: "QString",
-  form: { kind: "sized", isUtf16: true },
+  form: { kind: "sized", isUtf16: true, inline: inlineString },
   shape: nullableShape({ kind: "string" }),
   read(input) {
     const size = input.readByteSize();
@@ -17,23 +18,14 @@ export const QString: Codec<string | null> = defineCodec({
     }
     return readUtf16(input, size / 2);
   },
-  write(output, value) {
-    if (typeof value !== "string") {
-      if (value !== null) output.reject(value, "a string or null");
-      output.writeUint32(output.version < 3 ? 0 : 0xffffffff);
-    } else if (output.version === 1) {
-      output.writeBytes(toLatin1(output, value));
-    } else {
-      writeSizedUtf16(output, value);
-    }
-  },
+  write: (output, value) => output.writeString(value),
 });
 
 /** Bytes, or `null`, which is not the same as empty. Versions before 6 have no null. */
-export const QByteArray: Codec<Uint8Array | null> = defineCodec({
+export const QByteArray: Codec<Uint8Array | null> = /* @__PURE__ */ defineCodec({
   name: "QByteArray",
-  form: { kind: "sized", isUtf16: false },
-  shape: nullableShape({ kind: "bytes" }),
+  form: { kind: "sized", isUtf16: false, inline: inlineBytes },
+  shape: /* @__PURE__ */ nullableShape({ kind: "bytes" }),
   read: (input) => input.readBytes(),
   write: (output, value) => output.writeBytes(value),
 });

@@ -19,7 +19,7 @@ interface AnyVariant {
 const userIds = [undefined, 127, 1024, 65536];
 
 /** From this version on, a null flag follows the id. */
-const NULL_FLAG = 8;
+export const NULL_FLAG = 8;
 
 /** Before this version, an invalid variant is followed by a null string. */
 const BARE_INVALID = 13;

@@ -1,5 +1,6 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { optionalShape, shapesOf } from "../../codec/shape.ts";
+import { commonVariants } from "../../compile/common-variants.ts";
 import type { TextFormat, TextFormatCodec } from "../gui/text-format.ts";
 import type {
   StandardItem,
@@ -36,7 +37,7 @@ export const QVariant: Codec<Variant, VariantInput> = defineCodec<Variant, Varia
     extras: shapesOf({ isNull: optionalShape(bool), id: optionalShape(quint32) }),
     zero: () => ({ type: "Invalid", value: null }),
   },
-  form: { kind: "tagged" },
+  form: { kind: "tagged", common: commonVariants(() => registry) },
   read: (input) => readVariant(input, registry) as Variant,
   write: (output, variant) => writeVariant(output, variant, registry),
 });

@@ -1,0 +1,19 @@
+import { parseArgs } from "node:util";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rows: { type: "string" }, cpu: { type: "boolean" } },
+});
+
+/** The groups that were named. With none, all run. */
+export const chosenGroups: readonly string[] = positionals;
+
+/** Whether times are those that the processors spent on the work, which other programs change less than the clock's. */
+export const usesCpuTime: boolean = values.cpu === true;
+
+const pattern = new RegExp(values.rows ?? "", "i");
+
+/** Whether `--rows` lets this row through. */
+export function isChosen(row: string): boolean {
+  return pattern.test(row);
+}
