@@ -28,9 +28,8 @@ export function decode<Value>(
   }
 }
 
-/** Fails if `input`, a reader over memory, has bytes left. */
-export function requireEnd(input: Reader): void {
-  const left = input.window.limit - input.window.cursor;
+/** Fails if `input` has bytes left. Over memory, its window tells how many. */
+export function requireEnd(input: Reader, left: number = input.window.limit - input.window.cursor): void {
   if (left === 0) return;
   const advice = `check the layout and the stream version (${input.version}), or allow trailing bytes`;
   input.failWith({

@@ -1,6 +1,7 @@
 import type { CommonVariants } from "../compile/common-variants.ts";
 import type { Inline } from "../compile/inline.ts";
 import type { Reader } from "../wire/reader.ts";
+import type { Writer } from "../wire/writer.ts";
 import type { Codec } from "./codec.ts";
 
 /** One field of a struct. */
@@ -24,8 +25,8 @@ export type Form = { readonly inline?: Inline | undefined } & (
   | { readonly kind: "number"; readonly type: NumberType }
   /** A size and that many bytes, or the mark of null. */
   | { readonly kind: "sized"; readonly isUtf16: boolean }
-  /** Bytes whose number `size` works out. */
-  | { readonly kind: "raw"; size(input: Reader): number }
+  /** Bytes whose number `size` works out. With `toEnd` they are all that are left, so any number may be written. */
+  | { readonly kind: "raw"; readonly toEnd?: true; size(input: Reader): number }
   | { readonly kind: "struct"; readonly fields: readonly Field[] }
   | { readonly kind: "pair"; readonly items: readonly Codec[] }
   | ListForm
@@ -61,6 +62,8 @@ export interface BlockForm extends Omit<WrapperForm, "kind"> {
   readonly kind: "block";
   /** Reads the size in front of the block, which is negative for null. A bare zlib stream has none. */
   readonly size?: ((input: Reader) => number) | undefined;
+  /** Writes that size, for a block that is not compressed. */
+  readonly writeSize?: (output: Writer, size: number) => void;
   readonly isCompressed: boolean;
 }
 

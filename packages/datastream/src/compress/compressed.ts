@@ -43,7 +43,7 @@ export function compressed(codec: Codec, { level = -1, raw: isRaw = false }: Com
     form: {
       kind: "block",
       inner: () => codec,
-      around: (inner) => compressed(inner, { raw: isRaw }),
+      around: (inner) => compressed(inner, { raw: isRaw, level }),
       size: isRaw ? undefined : (input) => input.readByteSize(),
       isCompressed: true,
     },

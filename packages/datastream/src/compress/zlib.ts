@@ -31,7 +31,12 @@ export function zlib<Value, Input>(
   return defineCodec<Value, Input>({
     name: `zlib<${codec.name}>`,
     shape: shapeOf(codec),
-    form: { kind: "block", inner: () => codec, around: zlib, isCompressed: true },
+    form: {
+      kind: "block",
+      inner: () => codec,
+      around: (inner) => zlib(inner, { level }),
+      isCompressed: true,
+    },
     read(input) {
       const start = input.offset;
       const { contents } = input.iterate(new Inflater(), (_, inflater) => feed(input, inflater, start));

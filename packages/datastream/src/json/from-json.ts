@@ -43,7 +43,7 @@ const containers: Partial<Record<Shape["kind"], string>> = {
   variant: "an object",
 };
 
-class FromJson extends Walker {
+export class FromJson extends Walker {
   readonly #limits: FullLimits;
   readonly #structCosts = new Map<Shape, number>();
   /** About how long the JSON that has been walked is as text, and how much memory its value takes. */
@@ -53,6 +53,10 @@ class FromJson extends Walker {
   constructor(options: JsonOptions) {
     super("from", options);
     this.#limits = options.limits ? resolveLimits(options.limits) : defaultLimits;
+  }
+
+  protected override restart(): void {
+    this.#size = this.#memory = 0;
   }
 
   protected override at(step: PathStep, shape: Shape, json: unknown): unknown {
@@ -123,14 +127,23 @@ class FromJson extends Walker {
   }
 
   protected map(json: unknown, key: Shape, value: Shape): unknown {
-    const pairs = Array.isArray(json) ? json : Object.entries(this.object(json));
+    return this.entries(Array.isArray(json) ? json : Object.entries(this.object(json)), key, value);
+  }
+
+  /** The key of the entry at `index`, which must be a pair. */
+  protected keyOf(pair: unknown, index: number, key: Shape, value: Shape): unknown {
+    if (!Array.isArray(pair) || pair.length !== 2)
+      this.at(index, { kind: "tuple", items: [key, value] }, pair);
+    return this.at(`[${index}].key`, key, (pair as unknown[])[0]);
+  }
+
+  /** The map of these pairs. `first` is the index of the first. */
+  protected entries(pairs: unknown[], key: Shape, value: Shape, first = 0): Map<unknown, unknown> {
     const map = new Map<unknown, unknown>();
-    for (const [index, pair] of pairs.entries()) {
-      if (!Array.isArray(pair) || pair.length !== 2)
-        this.at(index, { kind: "tuple", items: [key, value] }, pair);
-      const entryKey = this.at(`[${index}].key`, key, pair[0]);
+    for (const [at, pair] of pairs.entries()) {
+      const entryKey = this.keyOf(pair, first + at, key, value);
       if (map.has(entryKey)) this.fail(`the key ${describeValue(entryKey)} occurs twice`);
-      map.set(entryKey, this.at(mapStep(entryKey, index), value, pair[1]));
+      map.set(entryKey, this.at(mapStep(entryKey, first + at), value, (pair as unknown[])[1]));
     }
     return map;
   }

@@ -17,17 +17,28 @@ export function floatFromJson(json: unknown): number | undefined {
   return bits ? new DataView(fromHex(bits).buffer).getFloat64(0) : undefined;
 }
 
+const DIGITS = "0123456789abcdef";
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
 export function toHex(bytes: Uint8Array): string {
   const digits = new Uint8Array(bytes.length * 2);
-  for (let index = 0; index < digits.length; index++) {
-    const digit = index % 2 === 0 ? bytes[index >> 1] >> 4 : bytes[index >> 1] & 15;
-    digits[index] = digit + (digit < 10 ? 0x30 : 0x57);
+  for (let at = 0; at < bytes.length; at++) {
+    digits[at * 2] = DIGITS.charCodeAt(bytes[at] >> 4);
+    digits[at * 2 + 1] = DIGITS.charCodeAt(bytes[at] & 15);
   }
-  return new TextDecoder().decode(digits);
+  decoder ??= new TextDecoder();
+  return decoder.decode(digits);
 }
 
 /** `digits` must be an even number of hex digits. */
 export function fromHex(digits: string): Uint8Array {
-  const digit = (index: number): number => (digits.charCodeAt(index) & 15) + (digits[index] > "9" ? 9 : 0);
-  return new Uint8Array(digits.length / 2).map((_, index) => digit(index * 2) * 16 + digit(index * 2 + 1));
+  const bytes = new Uint8Array(digits.length / 2);
+  for (let at = 0; at < bytes.length; at++)
+    bytes[at] = valueOfDigit(digits.charCodeAt(at * 2)) * 16 + valueOfDigit(digits.charCodeAt(at * 2 + 1));
+  return bytes;
+}
+
+/** The low four bits of a letter are 1 for `a` or `A`, and only letters have bit 6. */
+function valueOfDigit(code: number): number {
+  return (code & 15) + (code >> 6) * 9;
 }

@@ -21,11 +21,17 @@ export function shapeToJson(shape: Shape, value: unknown, options: JsonOptions):
 }
 
 /** Whether a JSON object would keep this key in its place: JavaScript moves numbers to the front. */
-function keepsItsPlace(key: unknown): boolean {
+export function keepsItsPlace(key: unknown): boolean {
   return typeof key === "string" && !/^\d+$/.test(key);
 }
 
-class ToJson extends Walker {
+/** Whether a map with keys of this shape can be a JSON object. */
+export function hasTextKeys(key: Shape): boolean {
+  const stored = storedShape(key);
+  return (stored.kind === "nullable" ? stored.inner : stored).kind === "string";
+}
+
+export class ToJson extends Walker {
   protected float(value: unknown): unknown {
     return typeof value === "number" ? floatToJson(value) : this.reject(value, "a number");
   }
@@ -50,13 +56,18 @@ class ToJson extends Walker {
 
   protected map(map: unknown, key: Shape, value: Shape): unknown {
     if (tagOf(map) !== "$map") this.reject(map, "a Map");
-    const pairs = Array.from(map as Map<unknown, unknown>, ([entryKey, entryValue], index) => [
-      this.at(`[${index}].key`, key, entryKey),
-      this.at(mapStep(entryKey, index), value, entryValue),
+    const pairs = this.pairs(map as Map<unknown, unknown>, key, value);
+    return hasTextKeys(key) && pairs.every(([name]) => keepsItsPlace(name))
+      ? Object.fromEntries(pairs)
+      : pairs;
+  }
+
+  /** The JSON of each key and value. `first` is the index of the first entry. */
+  protected pairs(map: Map<unknown, unknown>, key: Shape, value: Shape, first = 0): unknown[][] {
+    return Array.from(map, ([entryKey, entryValue], at) => [
+      this.at(`[${first + at}].key`, key, entryKey),
+      this.at(mapStep(entryKey, first + at), value, entryValue),
     ]);
-    const stored = storedShape(key);
-    const hasTextKeys = (stored.kind === "nullable" ? stored.inner : stored).kind === "string";
-    return hasTextKeys && pairs.every(([name]) => keepsItsPlace(name)) ? Object.fromEntries(pairs) : pairs;
   }
 
   protected transformed(value: unknown, { inner, conversion }: ShapeOfKind<"transformed">): unknown {

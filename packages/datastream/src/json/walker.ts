@@ -27,7 +27,7 @@ export type Fields = Record<string, unknown>;
  * here, once for both directions; a subclass converts the rest.
  */
 export abstract class Walker {
-  readonly #steps: PathStep[] = [];
+  #steps: PathStep[] = [];
   readonly #direction: "to" | "from";
   #userTypes: UserTypeSource;
 
@@ -46,9 +46,31 @@ export abstract class Walker {
   /** What stands for a constant that was left out. */
   protected abstract constant(shape: Shape): unknown;
 
+  /** Forgets what has been counted, since a piece of a large value begins. */
+  protected restart(): void {}
+
   run(shape: Shape, data: unknown): unknown {
+    return this.#guard(() => this.walk(shape, data));
+  }
+
+  /** Lets `convert` go on from the current place at any later time, for one piece of a large value. */
+  protected later<Piece, Result>(
+    convert: (piece: Piece, first: number) => Result,
+  ): (piece: Piece, first?: number) => Result {
+    const [steps, userTypes] = [[...this.#steps], this.#userTypes];
+    return (piece, first = 0) => {
+      const before = [this.#steps, this.#userTypes] as const;
+      [this.#steps, this.#userTypes] = [[...steps], userTypes];
+      this.restart();
+      const result = this.#guard(() => convert(piece, first));
+      [this.#steps, this.#userTypes] = before;
+      return result;
+    };
+  }
+
+  #guard<Result>(work: () => Result): Result {
     try {
-      return this.walk(shape, data);
+      return work();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.#steps.splice(16);
@@ -121,8 +143,9 @@ export abstract class Walker {
     return result;
   }
 
-  protected items(data: unknown, item: Shape): unknown[] {
-    return this.#each(this.array(data), () => item);
+  /** Walks the items of a list. `first` is the index of the first, if they are a later piece of it. */
+  protected items(data: unknown, item: Shape, first = 0): unknown[] {
+    return this.#each(this.array(data), () => item, first);
   }
 
   protected array(data: unknown, length?: number): unknown[] {
@@ -166,10 +189,10 @@ export abstract class Walker {
     throw new DataStreamError(message, { status, path, cause });
   }
 
-  #each(data: readonly unknown[], shapeAt: (index: number) => Shape): unknown[] {
+  #each(data: readonly unknown[], shapeAt: (index: number) => Shape, first = 0): unknown[] {
     const items: unknown[] = [];
     for (let index = 0; index < data.length; index++)
-      append(items, this.at(index, shapeAt(index), data[index]));
+      append(items, this.at(first + index, shapeAt(index), data[index]));
     return items;
   }
 
@@ -190,6 +213,11 @@ export abstract class Walker {
     }
     return result;
   }
+}
+
+/** Whether a shape hands data that is there to another shape, as it is. */
+export function passesOn({ kind }: Shape): boolean {
+  return kind === "nullable" || kind === "optional" || kind === "lazy";
 }
 
 /** Whether `data` is an object of fields, and so no array, `Map` or the like. */

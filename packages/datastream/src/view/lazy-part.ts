@@ -21,7 +21,7 @@ export class LazyPart implements Child, Owner {
   readonly parent: LazyPart | undefined;
   readonly key: unknown;
   readonly #step: PathStep | undefined;
-  readonly #place: Place;
+  readonly place: Place;
   #content: Content | undefined;
   #children: Children | undefined;
   #end: number | undefined;
@@ -31,11 +31,11 @@ export class LazyPart implements Child, Owner {
     this.parent = parent;
     this.key = key;
     this.#step = step;
-    this.#place = place;
+    this.place = place;
   }
 
   get options(): FormatOptions {
-    return visit(this.#place).format;
+    return visit(this.place).format;
   }
 
   get path(): string {
@@ -47,7 +47,7 @@ export class LazyPart implements Child, Owner {
   }
 
   get start(): number {
-    return this.#place.offset;
+    return this.place.offset;
   }
 
   get end(): number {
@@ -95,8 +95,8 @@ export class LazyPart implements Child, Owner {
   encode(value: unknown): Uint8Array {
     const sink = MemorySink.take(this.options);
     const { output } = sink;
-    output.records = [...this.#place.records];
-    output.depth = this.#place.depth;
+    output.records = [...this.place.records];
+    output.depth = this.place.depth;
     try {
       this.codec.write(output, value);
       return sink.finish();
@@ -111,7 +111,7 @@ export class LazyPart implements Child, Owner {
   }
 
   get isAbsent(): boolean {
-    const { isThere, codec } = this.#unwrapped;
+    const { isThere, codec } = this.content;
     return (!isThere || shapeOf(codec).kind === "optional") && this.decode() === undefined;
   }
 
@@ -123,7 +123,7 @@ export class LazyPart implements Child, Owner {
     try {
       return work();
     } catch (thrown) {
-      throw this.#errorOf(this.#place.input.within(thrown), this.#content);
+      throw this.#errorOf(this.place.input.within(thrown), this.#content);
     }
   }
 
@@ -140,7 +140,7 @@ export class LazyPart implements Child, Owner {
   }
 
   #read<Result>(read: (input: Reader) => Result): Result {
-    const input = visit(this.#place);
+    const input = visit(this.place);
     try {
       const result = read(input);
       this.#end = input.offset;
@@ -150,9 +150,10 @@ export class LazyPart implements Child, Owner {
     }
   }
 
-  get #unwrapped(): Content {
+  /** What is inside its wrappers and blocks. */
+  get content(): Content {
     if (this.#content) return this.#content;
-    const content: Content = { codec: this.codec, place: this.#place, isThere: true, blocks: [] };
+    const content: Content = { codec: this.codec, place: this.place, isThere: true, blocks: [] };
     try {
       unwrap(content);
     } catch (thrown) {
@@ -164,7 +165,7 @@ export class LazyPart implements Child, Owner {
 
   get #opened(): Children {
     if (this.#children) return this.#children;
-    const { codec, place, isThere } = this.#unwrapped;
+    const { codec, place, isThere } = this.content;
     const form = isThere ? formOf(codec.read) : undefined;
     this.#children = this.guard(() => {
       if (form?.kind === "struct") return new StructChildren(this, place, form.fields, shapeOf(codec));
@@ -179,7 +180,7 @@ export class LazyPart implements Child, Owner {
   #errorOf(fault: Fault, content: Content | undefined): unknown {
     // An error has been all the way out already.
     if (fault.cause instanceof Error && reported.has(fault.cause)) return fault.cause;
-    const { input } = this.#place;
+    const { input } = this.place;
     const outside = input.within(content?.blocks.reduceRight(outOfBlock, fault) ?? fault, this.#step);
     if (this.parent) return this.parent.#errorOf(outside, this.parent.#content);
     const error = input.toError(outside, this.codec.name);

@@ -30,6 +30,8 @@ export function nested<Value, Input>(
 export function nested(codec: Codec, { size: prefix }: NestedOptions = {}): Codec {
   const keepsNull = prefix === undefined && !hasNull(codec);
   const readSize = (input: Reader): number => (prefix ? Number(prefix.read(input)) : input.readByteSize());
+  const writeSize = (output: Writer, size: number): void =>
+    prefix ? prefix.write(output, size) : output.writeCount(size);
   return defineCodec<unknown>({
     name: `nested<${codec.name}>`,
     shape: keepsNull ? nullableShape(codec) : shapeOf(codec),
@@ -38,6 +40,7 @@ export function nested(codec: Codec, { size: prefix }: NestedOptions = {}): Code
       inner: () => codec,
       around: (inner) => nested(inner, { size: prefix }),
       size: readSize,
+      writeSize,
       isCompressed: false,
     },
     read(input) {
@@ -53,8 +56,7 @@ export function nested(codec: Codec, { size: prefix }: NestedOptions = {}): Code
     write(output, value) {
       if (value === null && keepsNull) return output.writeBytes(null);
       const bytes = writeBlock(output, codec, value);
-      if (prefix) prefix.write(output, bytes.length);
-      else output.writeCount(bytes.length);
+      writeSize(output, bytes.length);
       output.writeRawData(bytes);
     },
   });

@@ -15,7 +15,9 @@ export function rawOf(size?: Computed): Codec<Uint8Array> {
   return defineCodec<Uint8Array>({
     name: "raw",
     shape: { kind: "bytes" },
-    form: size && { kind: "raw", size: (input) => sizeFrom(input, size) },
+    form: size
+      ? { kind: "raw", size: (input) => sizeFrom(input, size) }
+      : { kind: "raw", size: restOf, toEnd: true },
     read(input) {
       if (size === undefined) return readRest(input);
       const length = sizeFrom(input, size);
@@ -38,6 +40,11 @@ export function rawOf(size?: Computed): Codec<Uint8Array> {
 /** Fails if `size` bytes are more than one value may hold. */
 export function checkSize(input: Reader, size: number): void {
   if (size > input.limits.maxBytes) input.failLimit("maxBytes", `a size of ${size} bytes`);
+}
+
+/** How many bytes are left, in data that is all there. */
+function restOf({ source, window }: Reader): number {
+  return source?.bytesAvailable ?? window.limit - window.cursor;
 }
 
 function readRest(input: Reader): Uint8Array {

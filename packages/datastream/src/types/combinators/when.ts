@@ -36,7 +36,7 @@ export function conditional<Value, Input>(
     form: {
       kind: "wrapper",
       inner: () => codec,
-      around: (inner) => conditional(condition, inner),
+      around: (inner) => conditional(condition, inner, anywhere),
     },
     read: (input) => (condition.get(input) ? codec.read(input) : undefined),
     write(output, value) {
