@@ -4,30 +4,33 @@ import { allVersions, describeVersions, nearestToDefault } from "@qio/formats/ve
 import type { StreamContent } from "./content.ts";
 import { describeFailure } from "./failure.ts";
 import { hexDump } from "./hex-dump.ts";
+import type { Source } from "./source.ts";
 
-/** Larger data is not read again in every other format. */
-const MAX_RETRIED = 1 << 20;
+/** How long other formats are tried for, in milliseconds. Some data takes long to fail in each of them. */
+const RETRY_TIME = 400;
 
 /** `error` with the bytes around it, and what to try. */
-export function explainBadData(error: DataStreamError, bytes: Uint8Array, content: StreamContent): Error {
-  const dump = bytes.length === 0 ? "  (no bytes)" : hexDump(bytes, error.offset);
+export function explainBadData(error: DataStreamError, source: Source, content: StreamContent): Error {
+  const dump = source.size === 0 ? "  (no bytes)" : hexDump(source, error.offset);
   const parts = [describeFailure(error), dump];
-  if (error.status !== Status.SizeLimitExceeded) parts.push(adviceFor(bytes, content));
+  if (error.status !== Status.SizeLimitExceeded) parts.push(adviceFor(source, content));
   return new Error(parts.join("\n\n"), { cause: error });
 }
 
-function adviceFor(bytes: Uint8Array, content: StreamContent): string {
+function adviceFor(source: Source, content: StreamContent): string {
   const { name } = content.codec;
   if (formatNamed(name)) return `If it is not a ${name}, try qio guess for a starting layout.`;
   return (
-    (bytes.length <= MAX_RETRIED && otherFormat(bytes, content)) ||
+    (!source.isLarge && otherFormat(source.read(), content)) ||
     "Try another --stream-version, --byte-order or --precision, or compare the layout with what qio guess proposes."
   );
 }
 
 /** The flags with which the data does decode, if there are any. The fewest changes are tried first. */
 function otherFormat(bytes: Uint8Array, { codec, options }: StreamContent): string | undefined {
+  const deadline = performance.now() + RETRY_TIME;
   const decodes = (format: FormatOptions): boolean => {
+    if (performance.now() > deadline) return false;
     try {
       decode(codec, bytes, { ...options, ...format });
       return true;

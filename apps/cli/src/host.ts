@@ -1,3 +1,5 @@
+import type { IODevice } from "@qio/iodevice";
+
 /** Standard output or standard error. */
 export interface Channel {
   /** The width of the terminal that it goes to. It is `undefined` for a pipe or a file. */
@@ -7,7 +9,8 @@ export interface Channel {
 
 /** The standard streams of one run. */
 export interface Host {
-  readInput(): Uint8Array;
+  /** Opens standard input for reading. */
+  openInput(): IODevice;
   readonly output: Channel;
   readonly errors: Channel;
 }

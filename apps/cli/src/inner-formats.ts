@@ -1,13 +1,18 @@
 // With --expand, a string of the JSON that holds a known format is shown as `{ $format, wrappings, value }`.
 import { encode } from "@qio/datastream";
 import { fromJson, type Json, toJson } from "@qio/datastream/json";
+import { Pieces } from "@qio/datastream/pieces";
 import { formatNamed, recogniseInside, type Wrapping, wrapBytes } from "@qio/formats";
 import { firstDifference } from "@qio/iodevice/support";
 import { isObject } from "./json-text.ts";
 
+/** A longer string is not searched for a format, since that takes holding it. */
+const LONGEST_EXPANDED = 1 << 23;
+
 /** Opens the known formats in `json`, which is changed in place, and adds their names to `found`. */
-export function expandFormats(json: Json, found = new Set<string>()): Json {
+export function expandFormats(json: unknown, found = new Set<string>()): Json {
   return replaceParts(json, (part) => {
+    if (part instanceof Pieces) return expandPieces(part, found);
     const inner = typeof part === "string" ? recogniseInside(part) : undefined;
     if (!inner) return undefined;
     const { name, codec, bytes, wrappings } = inner;
@@ -17,6 +22,11 @@ export function expandFormats(json: Json, found = new Set<string>()): Json {
     found.add(name);
     return { $format: name, wrappings, value: expandFormats(value, found) };
   }) as Json;
+}
+
+function expandPieces(pieces: Pieces, found: Set<string>): unknown {
+  if (!pieces.is("text")) return pieces.map(pieces.kind, (piece) => expandFormats(piece, found) as never);
+  return pieces.length > LONGEST_EXPANDED ? pieces : expandFormats(pieces.join(), found);
 }
 
 /** The reverse of {@link expandFormats}. */

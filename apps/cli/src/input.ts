@@ -3,9 +3,14 @@ import { readSpelled, type SpelledBytes, type Spelling, spellingsOf } from "@qio
 import { UsageError } from "./failure.ts";
 import type { InputFlags } from "./options.ts";
 import { nameOf, type Session } from "./session.ts";
+import { Source } from "./source.ts";
+
+/** `spellingsOf` looks at no more than this. */
+const SAMPLE = 4096;
 
 /** The data of a file: its own bytes, or those that its text spells. */
-export interface Input extends SpelledBytes {
+export interface Input extends Pick<SpelledBytes, "version"> {
+  readonly source: Source;
   readonly spelling: Spelling | "raw";
 }
 
@@ -27,9 +32,9 @@ export function readInput(
   { from }: InputFlags,
   fits: (input: Input) => boolean,
 ): Input {
-  const raw: Input = { bytes: session.read(path), spelling: "raw" };
-  if (from) return from === "raw" ? raw : { ...readSpelled(raw.bytes, from), spelling: from };
-  const attempts = spellingsOf(raw.bytes).map((spelling) => attempt(raw.bytes, spelling));
+  const raw: Input = { source: session.open(path), spelling: "raw" };
+  if (from) return from === "raw" ? raw : spelled(raw.source, from);
+  const attempts = spellingsOf(raw.source.read(0, SAMPLE)).map((spelling) => attempt(raw.source, spelling));
   if (attempts.length === 0) return raw;
 
   const readings = attempts.filter((each): each is Input => !(each instanceof Error));
@@ -55,9 +60,14 @@ export function readInput(
   return chosen;
 }
 
-function attempt(text: Uint8Array, spelling: Spelling): Input | DataStreamError {
+function spelled(text: Source, spelling: Spelling): Input {
+  const { bytes, version } = readSpelled(text.read(), spelling);
+  return { source: new Source(text.name, bytes), version, spelling };
+}
+
+function attempt(text: Source, spelling: Spelling): Input | DataStreamError {
   try {
-    return { ...readSpelled(text, spelling), spelling };
+    return spelled(text, spelling);
   } catch (error) {
     if (error instanceof DataStreamError) return error;
     throw error;

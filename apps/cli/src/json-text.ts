@@ -1,6 +1,5 @@
 import { findMistake, type Mistake } from "./json-mistake.ts";
-import { nameOf, type Session } from "./session.ts";
-import { placeAt, quoteLine, readText } from "./text-file.ts";
+import { type Place, placeAt, quoteLine } from "./text-file.ts";
 
 /** JSON as the command prints it. */
 export function formatJson(json: unknown): string {
@@ -16,18 +15,16 @@ export function isObject(json: unknown): json is Record<string, unknown> {
   return typeof json === "object" && json !== null && !Array.isArray(json);
 }
 
-export function readJson(session: Session, path: string): unknown {
-  const text = readText(session, path);
-  session.progress.show("Reading the JSON");
-  return parseJson(text, nameOf(path));
+/** The error for a mistake at `place` in the JSON called `source`. It quotes `text` at `quoted`. */
+export function jsonError(source: string, place: Place, reason: string, text: string, quoted = place): Error {
+  const where = `${source} at line ${place.line}, column ${place.column}`;
+  return new Error(`Cannot parse the JSON in ${where}: ${reason}${quoteLine(text, quoted)}`);
 }
 
 /** `JSON.parse`, with errors that show their place in `source`. */
 export function parseJson(text: string, source: string): unknown {
   const fail = (index: number, reason: string): never => {
-    const place = placeAt(text, index);
-    const where = `${source} at line ${place.line}, column ${place.column}`;
-    throw new Error(`Cannot parse the JSON in ${where}: ${reason}${quoteLine(text, place)}`);
+    throw jsonError(source, placeAt(text, index), reason, text);
   };
   let json: unknown;
   try {
@@ -42,7 +39,7 @@ export function parseJson(text: string, source: string): unknown {
 }
 
 /** The first thing that `JSON.parse` loses in silence: the value of a repeated key, or the last digits of an integer. */
-function lossIn(json: string): Mistake | undefined {
+export function lossIn(json: string): Mistake | undefined {
   const objects: Set<string>[] = [];
   let [start, end] = [0, 0];
   for (let at = 0; at < json.length; at++) {

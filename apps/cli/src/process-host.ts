@@ -6,10 +6,7 @@ import type { Channel, Host } from "./host.ts";
 /** The streams of this process. They block, so a slow reader holds the command up and no output piles up. */
 export function processHost(): Host {
   return {
-    readInput() {
-      using input = File.open(0, OpenMode.ReadOnly);
-      return input.readAll();
-    },
+    openInput: () => File.open(0, OpenMode.ReadOnly),
     output: isatty(1) ? terminal(process.stdout) : pipe(1),
     errors: isatty(2) ? terminal(process.stderr) : unfailing(pipe(2)),
   };

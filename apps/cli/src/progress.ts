@@ -37,6 +37,12 @@ export class Progress {
     }
   }
 
+  /** Clears the line, and shows no more. */
+  end(): void {
+    this.clear();
+    this.#isLong = false;
+  }
+
   clear(): void {
     this.#draw("");
   }

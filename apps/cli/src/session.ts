@@ -1,11 +1,20 @@
 import { File } from "@qio/file";
-import { OpenMode } from "@qio/iodevice";
+import { type IODevice, OpenMode } from "@qio/iodevice";
 import { SaveFile, saveFile } from "@qio/savefile";
 import { UsageError } from "./failure.ts";
 import type { Host } from "./host.ts";
 import type { OutputFlags } from "./options.ts";
 import { asText, printable } from "./printable.ts";
 import { Progress } from "./progress.ts";
+import { MOST_HELD, Source } from "./source.ts";
+import { Spool } from "./spool.ts";
+
+/** Takes the next chunk of a result. */
+export type Write = (chunk: Uint8Array) => void;
+
+const CHUNK = 1 << 18;
+/** How much of a result is kept from standard output until it is known whether the rest can be made. */
+const MOST_HELD_BACK = 1 << 22;
 
 /** What a message calls the input at `path`. */
 export function nameOf(path: string): string {
@@ -30,9 +39,39 @@ export class Session {
   }
 
   read(path: string): Uint8Array {
-    const bytes = path === "-" ? this.#readInput() : readFile(path);
+    using device = this.#openDevice(path);
+    const bytes = device.readAll();
     this.progress.expect(bytes.length);
     return bytes;
+  }
+
+  /** Opens an input of any size until the run ends. One that cannot seek, such as a pipe, is copied first. */
+  open(path: string): Source {
+    const device = this.keep(this.#openDevice(path));
+    const staysInFile = !device.isSequential && device.pos === 0 && device.size > MOST_HELD;
+    const data = staysInFile ? device : this.#spool((write) => copy(device, write)).data;
+    const source = new Source(nameOf(path), data);
+    this.progress.expect(source.size);
+    return source;
+  }
+
+  /**
+   * Like `write`, for a result that `produce` gives in chunks, which are only good during each call. With `-o` it is
+   * all or nothing. Standard output gets nothing from a run that fails within the first few megabytes.
+   */
+  stream({ output = "-", directWrite }: OutputFlags, produce: (write: Write) => void): void {
+    if (output === "-") {
+      this.#printChunks(produce);
+      return;
+    }
+    // A direct write cannot be undone, and may be to the very file that is being read, so it waits for all the result.
+    const result = directWrite ? this.#spool(produce) : undefined;
+    using file = SaveFile.open(output, { directWriteFallback: directWrite });
+    const write: Write = (chunk) => void file.write(chunk);
+    if (result) copy(result.device(), write);
+    else produce(write);
+    this.progress.show("Saving");
+    file.commit();
   }
 
   /** Gives the result. A command calls it once, when nothing else can fail. */
@@ -77,11 +116,40 @@ export class Session {
     this.#host.errors.write(printable(text));
   }
 
-  #readInput(): Uint8Array {
+  #spool(produce: (write: Write) => void): Source {
+    const spool = this.keep(new Spool());
+    produce((chunk) => {
+      spool.write(chunk);
+      this.progress.expect(spool.size);
+      this.progress.show(`Gathering ${Math.floor(spool.size / 2 ** 20)} MiB`);
+    });
+    return new Source("a temporary file", spool.finish());
+  }
+
+  #printChunks(produce: (write: Write) => void): void {
+    const { output } = this.#host;
+    const held: Uint8Array[] = [];
+    let size = 0;
+    produce((chunk) => {
+      size += chunk.length;
+      held.push(Buffer.from(chunk));
+      if (size <= MOST_HELD_BACK) return;
+      // On one terminal, the progress would be drawn over the result.
+      if (output.columns !== undefined) this.progress.end();
+      for (const each of held.splice(0)) {
+        if (output.columns === undefined) output.write(each);
+        else this.#print(each);
+      }
+    });
+    if (held.length > 0) this.#print(Buffer.concat(held));
+  }
+
+  #openDevice(path: string): IODevice {
+    if (path !== "-") return File.open(path, OpenMode.ReadOnly);
     if (this.#hasReadInput)
       throw new UsageError("Cannot read standard input twice: give - for one file only");
     this.#hasReadInput = true;
-    return this.#host.readInput();
+    return this.#host.openInput();
   }
 
   #print(data: Uint8Array | string): void {
@@ -99,7 +167,6 @@ export class Session {
   }
 }
 
-function readFile(path: string): Uint8Array {
-  using file = File.open(path, OpenMode.ReadOnly);
-  return file.readAll();
+function copy(device: IODevice, write: Write): void {
+  for (let chunk = device.read(CHUNK); chunk.length > 0; chunk = device.read(CHUNK)) write(chunk);
 }

@@ -13,7 +13,11 @@ const CONTEXT = 36;
 
 /** The text of a JSON or layout file, however an editor or a shell saved it. `comments` may be in any code page. */
 export function readText(session: Session, path: string, comments?: RegExp): string {
-  const bytes = session.read(path);
+  return textIn(session.read(path), nameOf(path), comments);
+}
+
+/** {@link readText}, for the bytes of the file called `name`. */
+export function textIn(bytes: Uint8Array, name: string, comments?: RegExp): string {
   try {
     return decodeText(bytes);
   } catch (error) {
@@ -21,12 +25,15 @@ export function readText(session: Session, path: string, comments?: RegExp): str
     const text = decodeText(bytes, { lenient: true });
     const code = comments ? text.replace(comments, (comment) => comment.replaceAll("\ufffd", "?")) : text;
     if (!code.includes("\ufffd")) return code;
-    const place = placeAt(code, code.indexOf("\ufffd"));
-    throw new Error(
-      `Cannot read ${nameOf(path)} at line ${place.line}, column ${place.column}: it is not valid UTF-8 or ` +
-        "UTF-16; if it is text, save it as UTF-8",
-    );
+    throw notText(name, placeAt(code, code.indexOf("\ufffd")));
   }
+}
+
+/** The error for bytes at `place` in the file called `name` that are in no known encoding. */
+export function notText(name: string, { line, column }: Place): Error {
+  return new Error(
+    `Cannot read ${name} at line ${line}, column ${column}: it is not valid UTF-8 or UTF-16; if it is text, save it as UTF-8`,
+  );
 }
 
 export function placeAt(text: string, index: number): Place {

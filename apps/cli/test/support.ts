@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 import { run } from "../src/run.ts";
+import { Source } from "../src/source.ts";
 
 /** The path of a file in the repository. */
 export const sample = (path: string): string => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
@@ -57,7 +58,7 @@ export async function qio(
     write: (data: Uint8Array | string) => chunks.push(Buffer.from(data)),
   });
   const status = await run(args, {
-    readInput: () => Buffer.from(input),
+    openInput: () => new Source("input", Buffer.from(input)).device(),
     output: into(output),
     errors: into(errors),
   });

@@ -23,7 +23,8 @@ export function addGuess(program: Command, session: Session): void {
     )
     .argument("<file>", "the file, its http or https URL, or - for standard input")
     .action((path: string, flags: FormatFlags & InputFlags & OutputFlags) => {
-      const { bytes, version } = readInput(session, path, flags, ({ spelling }) => spelling !== "raw");
+      const { source, version } = readInput(session, path, flags, ({ spelling }) => spelling !== "raw");
+      const bytes = source.read();
       const kind = recognise(bytes);
       session.progress.show("Guessing");
       session.write(guessLayout(bytes, formatOf({ streamVersion: version, ...flags })).layout, flags);

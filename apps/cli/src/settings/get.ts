@@ -5,6 +5,7 @@ import { tryGet } from "@qio/formats/settings";
 import { describeFailure } from "../failure.ts";
 import { hexDump } from "../hex-dump.ts";
 import { formatJson } from "../json-text.ts";
+import { Source } from "../source.ts";
 import { parsePath } from "../value-path.ts";
 import type { Context } from "./context.ts";
 import { missing } from "./keys.ts";
@@ -51,7 +52,9 @@ function readable(context: Context, action: "get" | "set"): Variant {
   const stored = storedVariant(context);
   if (stored === undefined) throw value;
   const advice = "To find out what it holds, give the output of get --bytes to qio guess.";
-  throw new Error(`${message}\n\n${hexDump(stored.bytes, value.offset)}\n\n${advice}`);
+  throw new Error(
+    `${message}\n\n${hexDump(new Source("the value", stored.bytes), value.offset)}\n\n${advice}`,
+  );
 }
 
 function wholeBytes(context: Context): Uint8Array {

@@ -8,7 +8,8 @@ const MAX_LISTED = 30;
 
 /**
  * The part of `whole` that `steps` lead to. A step passes through the layers around a value without naming them.
- * With `mayAdd`, the last step can be a new key of a map or the next index of a list.
+ * With `mayAdd`, the last step can be a new key of a map or the next index of a list. `taken` is how many of the steps
+ * have led to `whole` already.
  *
  * @throws What `fail` makes of the reason, if there is no such part.
  */
@@ -17,8 +18,10 @@ export function partAt(
   steps: readonly Step[],
   fail: (reason: string) => Error,
   mayAdd = false,
+  taken = 0,
 ): Part {
   return steps.reduce((part, step, index) => {
+    if (index < taken) return part;
     const layers = layersOf(part).reverse();
     const found =
       layers.map((layer) => childOf(layer, step)).find(Boolean) ??

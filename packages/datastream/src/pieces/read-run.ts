@@ -1,6 +1,6 @@
 import type { Codec } from "../codec/codec.ts";
 import type { Form } from "../codec/form.ts";
-import { entryStep, failRepeatedKey } from "../types/containers/map.ts";
+import { entryStep, failRepeatedKey } from "../types/containers/entries.ts";
 import { append } from "../types/containers/nan.ts";
 import type { LazyPart } from "../view/lazy-part.ts";
 import { type Place, placeOf, seek, visitAt } from "../view/place.ts";

@@ -128,9 +128,9 @@ function readSized(
   const size = part.guard(() => (form.kind === "raw" ? form.size(input) : input.readByteSize()));
   const [start, end] = [input.offset, input.offset + size];
   const isUtf16 = form.kind === "sized" && form.isUtf16;
+  if (size <= reading.pieceSize) return undefined;
   // The codec says what is wrong with a size.
-  if (size < 0 || end > endOf(input) || (isUtf16 && (size % 2 !== 0 || input.version === 1)))
-    return undefined;
+  if (end > endOf(input) || (isUtf16 && (size % 2 !== 0 || input.version === 1))) return undefined;
   const step = Math.ceil(reading.pieceSize / 4) * 4;
   function* each<Piece>(read: (input: Reader, size: number) => Piece): Generator<Piece> {
     for (let at = start; at < end; ) {

@@ -1,7 +1,7 @@
 import type { Codec } from "../codec/codec.ts";
 import type { Form, ListForm } from "../codec/form.ts";
 import { writeBlock } from "../types/combinators/nested.ts";
-import { entryStep } from "../types/containers/map.ts";
+import { entryStep } from "../types/containers/entries.ts";
 import type { Reader } from "../wire/reader.ts";
 import type { Writer } from "../wire/writer.ts";
 import { PieceSink } from "./piece-sink.ts";
