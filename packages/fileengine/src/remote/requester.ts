@@ -1,4 +1,4 @@
-import { codeOf, delay, explanationOf, forwardAbort, untilAborted } from "@qio/iodevice/support";
+import { codeOf, delay, explanationOf, forwardAbort } from "@qio/iodevice/support";
 import { fault } from "../async/faults.ts";
 import { connectionFault, isTransient } from "./faults.ts";
 
@@ -20,32 +20,46 @@ export class Attempt {
   readonly #controller = new AbortController();
   readonly #timeoutMs: number;
   readonly #unlink: () => void;
+  /** The wait that is under way. All waits share one timer and one listener, as a download has one for each chunk. */
+  #waiting: { readonly since: number; readonly limit: number; reject(reason: unknown): void } | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(timeoutMs: number, signal: AbortSignal | undefined) {
     this.#timeoutMs = timeoutMs;
     this.#unlink = forwardAbort(signal, this.#controller);
+    this.signal.addEventListener("abort", () => {
+      clearTimeout(this.#timer);
+      this.#waiting?.reject(this.signal.reason);
+    });
   }
 
   get signal(): AbortSignal {
     return this.#controller.signal;
   }
 
-  /** Waits for the server, for `patience` times the timeout at most. */
+  /** Waits for the server, for `patience` times the timeout at most. Only one wait may be under way. */
   wait<T>(promise: Promise<T>, patience = 1): Promise<T> {
-    const milliseconds = Math.min(this.#timeoutMs * patience, LONGEST_TIMER_MS);
-    const timer = setTimeout(() => {
-      const reason = `the server has been silent for ${milliseconds} ms (ETIMEDOUT)`;
-      const advice = "raise timeoutMs if it is only slow";
-      this.#controller.abort(fault("ETIMEDOUT", { reason, advice, option: "timeoutMs" }));
-    }, milliseconds);
-    return untilAborted(promise, this.signal).finally(() => clearTimeout(timer));
+    return new Promise((resolve, reject) => {
+      promise.then((value) => {
+        this.#waiting = undefined;
+        resolve(value);
+      }, reject);
+      if (this.signal.aborted) return reject(this.signal.reason);
+      this.#waiting = { since: performance.now(), limit: this.#timeoutMs * patience, reject };
+      if (this.#timer === undefined) this.#watch();
+    });
   }
 
   /** Gives the chunks of a body. Only the wait for each is timed, so a slow consumer causes no timeout. */
   async *receive(body: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     const chunks = body[Symbol.asyncIterator]();
     for (;;) {
-      const next = await this.wait(chunks.next().catch((error) => Promise.reject(connectionFault(error))));
+      let next: IteratorResult<Uint8Array>;
+      try {
+        next = await this.wait(chunks.next());
+      } catch (error) {
+        throw this.signal.aborted ? this.signal.reason : connectionFault(error);
+      }
       if (next.done) return;
       // Node's streams give Buffers, whose `slice` would not copy.
       yield new Uint8Array(next.value.buffer, next.value.byteOffset, next.value.length);
@@ -56,6 +70,20 @@ export class Attempt {
   end(): void {
     this.#unlink();
     this.#controller.abort();
+  }
+
+  #watch(): void {
+    this.#timer = undefined;
+    if (!this.#waiting) return;
+    const { since, limit } = this.#waiting;
+    const left = since + limit - performance.now();
+    if (left > 0) {
+      this.#timer = setTimeout(() => this.#watch(), Math.min(left, LONGEST_TIMER_MS));
+      return;
+    }
+    const reason = `the server has been silent for ${limit} ms (ETIMEDOUT)`;
+    const advice = "raise timeoutMs if it is only slow";
+    this.#controller.abort(fault("ETIMEDOUT", { reason, advice, option: "timeoutMs" }));
   }
 }
 

@@ -17,14 +17,22 @@ export function abortable<T>(source: AsyncIterable<T>, signal: AbortSignal | und
 }
 
 async function* iterate<T>(iterator: AsyncIterator<T>, signal: AbortSignal): AsyncGenerator<T, void> {
+  // One listener serves all the items, because adding one for each shows in the benchmark's download over HTTP.
+  let interrupt: ((reason: unknown) => void) | undefined;
+  const stopListening = onAbort(signal, () => interrupt?.(signal.reason));
   let isDone = false;
   try {
     while (!isDone) {
-      const result = await untilAborted(Promise.resolve(iterator.next()), signal);
+      signal.throwIfAborted();
+      const result = await new Promise<IteratorResult<T>>((resolve, reject) => {
+        interrupt = reject;
+        Promise.resolve(iterator.next()).then(resolve, reject);
+      });
       if (result.done) isDone = true;
       else yield result.value;
     }
   } finally {
+    stopListening();
     // This is not awaited, because a generator that hangs would only answer once it went on.
     if (!isDone) Promise.resolve(iterator.return?.()).catch(() => {});
   }
