@@ -395,6 +395,9 @@ importers:
 
   tooling/bench:
     dependencies:
+      '@aws-sdk/client-s3':
+        specifier: ^3.1190.0
+        version: 3.1194.0
       '@qio/datastream':
         specifier: workspace:^
         version: link:../../packages/datastream
@@ -431,6 +434,13 @@ importers:
       tmp:
         specifier: ^0.2.7
         version: 0.2.7
+    devDependencies:
+      '@qio/servers':
+        specifier: workspace:^
+        version: link:../servers
+      '@qio/zip-builder':
+        specifier: workspace:^
+        version: link:../zip-builder
 
   tooling/checks:
     devDependencies:

@@ -4,6 +4,7 @@ import { bundle } from "./bundle.ts";
 import { doubles, messages, pairs, sparse, structs, text, variants } from "./codecs.ts";
 import { lines, saves, temporaryFiles } from "./files.ts";
 import { memory } from "./memory.ts";
+import { archives, http, s3 } from "./network.ts";
 import { chosenGroups as chosen, usesCpuTime } from "./options.ts";
 import { printHeader } from "./report.ts";
 import { scale } from "./scale.ts";
@@ -24,6 +25,9 @@ const groups = {
   memory,
   scale,
   settings,
+  http,
+  s3,
+  archives,
   bundle,
 };
 const unknown = chosen.find((name) => !Object.hasOwn(groups, name));
