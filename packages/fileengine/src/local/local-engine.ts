@@ -68,11 +68,12 @@ export class LocalEngine extends FileEngine {
 
   override get extensions(): FileEngineExtensions {
     const isWritable = (this.openMode & OpenMode.WriteOnly) !== 0;
+    // Every save asks for this twice, and V8 builds an object that starts with a spread many times more slowly.
     return {
-      ...(!isWindows && {
-        map: (offset, size, options) => mapFile(this.fd, offset, size, isWritable && !options.private),
-        unmap: unmapFile,
-      }),
+      map: isWindows
+        ? undefined
+        : (offset, size, options) => mapFile(this.fd, offset, size, isWritable && !options.private),
+      unmap: isWindows ? undefined : unmapFile,
       tryLock: () => tryLock(this.fd),
       copyAttributes: (...args) => copyAttributes({ name: this.name, fd: this.fd }, ...args),
       processes: localProcesses,
