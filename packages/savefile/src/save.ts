@@ -1,4 +1,4 @@
-import { abortable, untilAborted } from "./abort.ts";
+import { abortable, untilAborted } from "@qio/iodevice/support";
 import { type AsyncTarget, findAsyncTarget, replaceTarget, whileHeld } from "./async-target.ts";
 import { Batcher, badData, bytesOf, chunksOf, type SaveChunk, snapshot } from "./batches.ts";
 import { type Background, commitDraft } from "./commit.ts";

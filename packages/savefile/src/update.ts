@@ -1,7 +1,6 @@
 import { File } from "@qio/file";
 import { OpenMode } from "@qio/iodevice";
-import { codeOf } from "@qio/iodevice/support";
-import { untilAborted } from "./abort.ts";
+import { codeOf, untilAborted } from "@qio/iodevice/support";
 import { findAsyncTarget } from "./async-target.ts";
 import { updateAsyncTarget } from "./async-update.ts";
 import type { SaveChunk } from "./batches.ts";
