@@ -4,67 +4,50 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
-  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import ts from "typescript";
 import { expect, onTestFinished, test } from "vitest";
-import { packageFolders, root } from "../../config/workspace.js";
+import { root } from "../../config/workspace.js";
+import { scratchFolder, typeErrors } from "./examples.js";
+import { blocksOf, pages } from "./pages.js";
 
-const pages = [
-  ...[root, ...packageFolders()].map((folder) => join(folder, "README.md")).filter(existsSync),
-  ...readdirSync(join(root, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => join(root, "docs", name)),
-].map((path) => ({ name: relative(root, path), path, text: readFileSync(path, "utf8") }));
+const blocks = pages.flatMap(blocksOf);
+const scratch = scratchFolder("docs");
 
-function blocks(language) {
-  return pages.flatMap(({ name, text }) =>
-    [...text.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, "gms"))].map((match) => ({
-      place: `${name}:${text.slice(0, match.index).split("\n").length}`,
-      code: match[1],
-    })),
-  );
-}
-
-// Inside this package, the examples find the built libraries as a user's code would.
-const scratch = join(root, "tooling/checks/.cache/examples");
-rmSync(scratch, { recursive: true, force: true });
-mkdirSync(scratch, { recursive: true });
-
-function save(place, extension, code) {
-  const path = join(scratch, place.replace(/\W/g, "-") + extension);
+/** Each page has a folder, so that its files can import each other. */
+function save({ page, line, file }, extension, code) {
+  const folder = join(scratch, page.replace(/\W/g, "-"));
+  const path = join(folder, file ?? `line-${line}${extension}`);
+  mkdirSync(folder, { recursive: true });
   writeFileSync(path, `${code}\nexport {};\n`);
   return path;
 }
 
 test("every TypeScript example passes a strict type check", () => {
-  const files = blocks("ts(?: run)?").map(({ place, code }) => save(place, ".ts", code));
-  const options = {
-    strict: true,
-    module: ts.ModuleKind.NodeNext,
-    target: ts.ScriptTarget.ES2022,
-    types: ["node"],
-  };
-  const host = ts.createCompilerHost(options);
-  const program = ts.createProgram(files, { ...options, skipLibCheck: true }, host);
+  const files = blocks
+    // The tutorial's program imports a module that its commands generate, and they check the types too.
+    .filter(({ language, page }) => language.startsWith("ts") && page !== "docs/tutorial.md")
+    .map((block) => save(block, ".ts", block.code));
   expect(files.length).toBeGreaterThan(20);
-  expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");
+  expect(typeErrors(scratch)).toBe("");
 });
 
-test.each(blocks("ts run"))("the example at $place runs", async ({ place, code }) => {
+const runnable = blocks.filter(({ language }) => language === "ts run");
+
+test.each(runnable)("the example at $page:$line runs", async (block) => {
   const cwd = mkdtempSync(join(tmpdir(), "qio-example-"));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   copyFileSync(join(root, "tooling/demo/samples/contacts.dat"), join(cwd, "contacts.dat"));
-  const { outputText } = ts.transpileModule(code, {
+  const { outputText } = ts.transpileModule(block.code, {
     compilerOptions: { target: "es2022", module: "es2022" },
   });
-  const { stderr } = await promisify(execFile)(process.execPath, [save(place, ".js", outputText)], {
+  const { stderr } = await promisify(execFile)(process.execPath, [save(block, ".js", outputText)], {
     cwd,
     timeout: 30_000,
   });
