@@ -1,0 +1,5 @@
+# This file keeps the site out of the workspace around it, whose every command would install the generator.
+allowBuilds:
+  esbuild: false
+
+verifyDepsBeforeRun: install
