@@ -48,8 +48,11 @@ export function addImport(program: Command, session: Session): void {
         starts.length > 0
           ? `for a whole file, add --start with one of ${starts.slice(0, MAX_STARTS).join(", ")}${more}`
           : "";
-      if (start !== undefined && !hasFields)
+      if (start !== undefined && !hasFields) {
+        // What is left is worth seeing, but not worth replacing a saved layout with.
+        if (flags.output === undefined) session.write(layout);
         throw new Error(`Cannot import ${start}: it could not be followed to its end`);
+      }
       if (types.length === 0 && problems.length === 0 && !hasFields)
         throw new Error(
           `Cannot import ${paths.map(nameOf).join(", ")}: no operator or method there takes a QDataStream${advice && `; ${advice}`}`,

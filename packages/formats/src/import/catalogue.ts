@@ -74,7 +74,7 @@ export class Catalogue {
     const use = operator && !operator.bindings?.size ? undefined : this.operators.macroFor(type);
     if (use) {
       return this.#declare(use, "", nameOf(type), "operator", use, () => {
-        throw new Gap(use, `its operators come from the macro ${use.name}, and macros are not expanded`);
+        throw new Gap(use, `its operators come from the macro ${use.name}, which cannot be expanded`);
       });
     }
     if (operator === undefined) return undefined;

@@ -3,7 +3,7 @@ import { type CppType, spell, unify } from "./source/cpp-type.ts";
 import { parametersOf, patternOf, theOnly } from "./source/functions.ts";
 import type { Program } from "./source/program.ts";
 import type { CppFunction, MacroUse } from "./source/scope.ts";
-import { addTo, splitOutside, wordsOf } from "./source/text.ts";
+import { addTo, splitOutside } from "./source/text.ts";
 
 /** An `operator>>` or `operator<<` for a `QDataStream`. */
 export interface Operator {
@@ -17,8 +17,6 @@ export interface Operator {
 export class Operators {
   /** All that have a body, readers first. */
   readonly defined: Operator[] = [];
-  /** The uses of macros that define an operator, and the types among their arguments. */
-  readonly fromMacros: { readonly use: MacroUse; readonly names: readonly string[] }[] = [];
   readonly #byName = new Map<string, Operator[]>();
   readonly #program: Program;
 
@@ -36,24 +34,6 @@ export class Operators {
       if (definition.isDefinition) this.defined.push(operator);
     }
     this.defined.sort((a, b) => Number(isReader(b)) - Number(isReader(a)));
-
-    const known = new Map<string, boolean>();
-    const definesOperator = (name: string): boolean => {
-      if (!known.has(name) && program.macros.has(name)) {
-        known.set(name, false);
-        known.set(
-          name,
-          (program.macros.get(name) ?? []).some(
-            ({ body }) =>
-              /operator\s*(?:<<|>>)\s*\(\s*QDataStream[^;{]*\{/.test(body) ||
-              wordsOf(body).some(definesOperator),
-          ),
-        );
-      }
-      return known.get(name) ?? false;
-    };
-    for (const use of program.macroUses)
-      if (definesOperator(use.name)) this.fromMacros.push({ use, names: splitOutside(use.argument, ",") });
   }
 
   /** The operator that reads a type, or else the one that writes it. */
@@ -85,11 +65,11 @@ export class Operators {
     return candidates.find(({ definition }) => definition === chosen);
   }
 
-  /** The use of a macro that defines the operators of a type. */
+  /** The use of a macro that may define the operators of a type, but could not be expanded. */
   macroFor({ name, alias }: CppType): MacroUse | undefined {
     const isFor = (argument: string): boolean =>
       [name, alias].some((full) => full === argument || full?.endsWith(`::${argument}`));
-    return this.fromMacros.find(({ names }) => names.some(isFor))?.use;
+    return this.#program.unexpanded.find(({ argument }) => splitOutside(argument, ",").some(isFor));
   }
 }
 

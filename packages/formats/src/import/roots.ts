@@ -7,7 +7,7 @@ import type { CppType } from "./source/cpp-type.ts";
 import { fullNameOf, ownerOf, parametersOf } from "./source/functions.ts";
 import type { Program } from "./source/program.ts";
 import type { CppFunction, Located } from "./source/scope.ts";
-import { addTo, countLines } from "./source/text.ts";
+import { addTo, countLines, splitOutside } from "./source/text.ts";
 
 const takesStream = (found: CppFunction): boolean =>
   found.parameters.includes("QDataStream") && parametersOf(found).some(({ isStream }) => isStream);
@@ -46,8 +46,10 @@ export function declareOperators(catalogue: Catalogue): void {
     if (found instanceof Gap) catalogue.leaveOut(pattern, definition, found);
   }
   const run = newRun(catalogue);
-  for (const { use, names } of catalogue.operators.fromMacros)
-    attempt(() => catalogue.ofOperator(run.type(names[0], use) ?? { name: names[0], args: [] }, use));
+  for (const use of catalogue.program.unexpanded) {
+    const name = splitOutside(use.argument, ",").at(-1) as string;
+    attempt(() => catalogue.ofOperator(run.type(name, use) ?? { name, args: [] }, use));
+  }
 }
 
 /** Declares each class that has no operator, but a method that takes the stream. Methods that read go before those that write. */
@@ -79,7 +81,6 @@ export function declareMethods(catalogue: Catalogue): void {
 /** Declares the names that the program registers its types under, since a variant finds its type by that name. */
 export function declareRegisteredNames(catalogue: Catalogue): void {
   const { program } = catalogue;
-  const run = newRun(catalogue);
   const registered: (Located & { type: string; name: string })[] = program.macroUses
     .filter(({ name }) => name === "Q_DECLARE_METATYPE")
     .map((use) => ({ ...use, type: use.argument, name: use.argument }));
@@ -97,6 +98,7 @@ export function declareRegisteredNames(catalogue: Catalogue): void {
       });
   }
   for (const { type: text, name, ...place } of registered) {
+    const run = newRun(catalogue);
     const type = /^\w+(?:::\w+)*$/.test(name) ? run.type(text, place) : undefined;
     if (type === undefined) continue;
     const wire = attempt(() => wireTypeOf(run, type, place));

@@ -7,6 +7,7 @@ import {
   literal,
   mirrored,
   not,
+  plainLength,
   type Term,
   TRUE,
   ternary,
@@ -151,7 +152,7 @@ function evaluateAsWritten(run: Run, expression: Expression): Value {
       const operand = parseExpression(expression.operand, expression);
       const size =
         byteSize(run.type(expression.operand)) ??
-        (operand.kind === "unreadable" ? undefined : byteSize(run.evaluate(operand).type));
+        (operand.kind === "unreadable" ? undefined : sizeOfValue(run.evaluate(operand)));
       return size === undefined ? opaque(frame, expression) : { term: integer(size), type: plain("size_t") };
     }
     case "lambda": {
@@ -204,6 +205,11 @@ function number(text: string): Value {
     term: integer(value, isHex),
     type: plain(/[^l]lu?$/i.test(text) ? "long" : `q${isUnsigned ? "u" : ""}int${isLong ? 64 : 32}`),
   };
+}
+
+function sizeOfValue({ term, type }: Value): number | undefined {
+  const length = plainLength(term);
+  return length === undefined ? byteSize(type) : length + 1;
 }
 
 function byteSize(type: CppType | undefined): number | undefined {

@@ -42,11 +42,13 @@ export interface Description
 }
 
 const MAX_WORLDS = 200;
+const MAX_STEPS = { type: 100_000, start: 600_000 };
+const firstWorld = (steps: number): World => ({ facts: [], opensBlocks: true, budget: { steps } });
 
 /** A run that stands before any function, which is enough to work out types and constants. */
 export function newRun(
   catalogue: Catalogue,
-  world: World = { facts: [], opensBlocks: true },
+  world: World = firstWorld(MAX_STEPS.type),
   isStart = false,
 ): Run {
   const context = { file: "", line: 0, scope: catalogue.program.global };
@@ -96,7 +98,7 @@ export function follow(catalogue: Catalogue, task: Task): Description {
       return agree(yes, no, error, task);
     }
   }
-  return explore({ facts: [], opensBlocks: true });
+  return explore(firstWorld(task.isStart ? MAX_STEPS.start : MAX_STEPS.type));
 }
 
 const spelled = (term: Term): string =>

@@ -1,5 +1,15 @@
 import { builtIn } from "../layout/item.ts";
-import { binary, FALSE, fieldOf, integer, literal, type Term, ternary, unknown } from "../layout/term.ts";
+import {
+  binary,
+  FALSE,
+  fieldOf,
+  integer,
+  literal,
+  plainLength,
+  type Term,
+  ternary,
+  unknown,
+} from "../layout/term.ts";
 import { type CppType, integerOf, plain } from "../source/cpp-type.ts";
 import { nameAfter } from "./hints.ts";
 import { forget, itemOf, sizeOf } from "./lookup.ts";
@@ -47,6 +57,8 @@ export function libraryFunction(
       comparedBytes(second.term, first.term, args[2]?.term);
     if (differs) return { term: differs, type: plain("qint32") };
   }
+  const length = first && /^(?:std::|q)?strlen$/.test(name) ? plainLength(first.term) : undefined;
+  if (length !== undefined) return { term: integer(length), type: plain("size_t") };
   const limit = /^std::numeric_limits<(.*)>::(min|max)$/.exec(name);
   const range = limit && integerOf(run.type(limit[1]));
   if (range) {
@@ -94,7 +106,7 @@ function comparedBytes(bytes: Term, text: Term, count: Term | undefined): Term |
     type?.kind !== "array" ||
     !type.count ||
     type.count.key !== count?.key ||
-    !/^"[ !#-[\]-~]*"$/.test(text.key)
+    plainLength(text) === undefined
   )
     return undefined;
   const padding = Number(count.key) - (text.key.length - 2);

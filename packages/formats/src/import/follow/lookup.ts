@@ -110,7 +110,7 @@ export function valueNamed(run: Run, expression: ExpressionOf<"name">): Value {
   const macros = run.program.nearest(run.program.macros.get(name) ?? [], context);
   const [macro] = macros;
   if (macro) run.program.consult(macro);
-  if (macro && !macro.hasParameters && macros.every(({ body }) => body === macro.body))
+  if (macro && !macro.parameters && macros.every(({ body }) => body === macro.body))
     return { ...constant(run, parseExpression(macro.body, macro), context), name };
   return { term: unknown(name, text), key: `::${name}`, name: last, ...run.store.get(`::${name}`) };
 }

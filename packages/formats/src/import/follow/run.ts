@@ -54,6 +54,8 @@ export interface World {
   readonly facts: readonly Term[];
   /** Whether to describe what other streams read from the byte arrays in this one. */
   readonly opensBlocks: boolean;
+  /** The work that is left for all runs of one function, in expressions. Paths can multiply without bound. */
+  readonly budget: { steps: number };
 }
 
 /** What a stretch of code did. */
@@ -62,8 +64,6 @@ export interface Outcome<Result> {
   readonly stretch: Stretch;
   readonly store: Map<string, Held>;
 }
-
-const MAX_STEPS = 300_000;
 
 /**
  * One pass through a function, with terms in place of values. Each operand of a stream adds a field to a channel, and
@@ -95,7 +95,6 @@ export class Run {
   /** The keys of the variables whose parts have been assigned. */
   readonly #wholes = new Set<string>();
   #facts = new Map<string, Term>();
-  #steps = 0;
 
   constructor(catalogue: Catalogue, interpreter: Interpreter, world: World, frame: Frame) {
     this.catalogue = catalogue;
@@ -107,7 +106,8 @@ export class Run {
   }
 
   evaluate(expression: Expression): Value {
-    if (++this.#steps > MAX_STEPS) throw new Gap(expression, "this function has too many paths to follow");
+    if (--this.world.budget.steps < 0)
+      throw new Gap(expression, "this function has too many paths to follow");
     return this.#interpreter.evaluate(this, expression);
   }
 
@@ -144,6 +144,7 @@ export class Run {
     [this.stretch, this.store, this.#facts] = [newStretch(), new Map(store), new Map(facts)];
     this.#learn(condition);
     this.#outerStretches.push(stretch);
+    this.world.budget.steps -= store.size >> 4;
     try {
       const result = step();
 

@@ -1,6 +1,16 @@
 import { Gap, quote } from "../gap.ts";
 import { builtIn, type Field, type Setting, type WireType } from "../layout/item.ts";
-import { atEnd, FALSE, fieldOf, integer, not, type Term, TRUE, unknown } from "../layout/term.ts";
+import {
+  atEnd,
+  FALSE,
+  fieldOf,
+  integer,
+  not,
+  plainLength,
+  type Term,
+  TRUE,
+  unknown,
+} from "../layout/term.ts";
 import { plain } from "../source/cpp-type.ts";
 import { forget } from "./lookup.ts";
 import { addField, type Site, streamOperand, writtenBlock } from "./operands.ts";
@@ -222,7 +232,7 @@ export function deviceMethod(
       return opaque(run.frame, site);
     }
     const length = second?.term ?? unknown(`${first.term.key}.size()`, `${first.name}.size()`);
-    const isText = first.term.kind === "literal" && /^"[ !#-[\]-~]*"$/.test(first.term.key);
+    const isText = plainLength(first.term) !== undefined;
     const count = isText && !second ? integer(first.term.key.length - 2) : size({ term: length });
     const field = addField(
       run,

@@ -48,7 +48,7 @@ export function wireTypeOf(run: Run, type: CppType, place: Place): WireType {
   if (platformSized.test(name)) throw new Gap(place, `the size of ${name} depends on the platform`);
   if (args.length === 0 && isBuiltIn(name)) return builtIn(name);
   // All that the namespace Qt has for a stream are enums and flags of 32 bits.
-  if (/^Qt::\w+$/.test(name)) return builtIn("qint32");
+  if (/^Qt::\w+$|^Q(?:MetaType|Variant)::Type$/.test(name)) return builtIn("qint32");
   for (const base of basesOf(run.program, type)) {
     const inherited = run.catalogue.ofOperator(base, place);
     // An operator that calls a virtual function streams something else for each subclass.

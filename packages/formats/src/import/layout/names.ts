@@ -8,7 +8,7 @@ export function fieldName(cppName: string): string {
     .replace(/^(?:m?p|m|k)(?=[A-Z])/, "");
   if (!/^[A-Za-z]\w*$/.test(bare)) return "value";
   if (!/[a-z]/.test(bare)) return bare.toLowerCase().replace(/_(\w)/g, (_, letter) => letter.toUpperCase());
-  return bare.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
+  return bare.replace(/^[A-Z]+(?:s\b|(?![a-z]))|^[A-Z]/, (start) => start.toLowerCase());
 }
 
 /** Words that a layout would take for something else in an expression or after a type. */

@@ -215,3 +215,8 @@ export function openQuestionIn(term: Term): Term | undefined {
     (question) => !partsOf(question).some((part) => part !== question && questions.includes(part)),
   );
 }
+
+/** The number of bytes in a string literal that has only printable ASCII and no escapes. */
+export function plainLength({ key }: Term): number | undefined {
+  return /^"[ !#-[\]-~]*"$/.test(key) ? key.length - 2 : undefined;
+}

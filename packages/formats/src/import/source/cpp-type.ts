@@ -101,7 +101,7 @@ export function resolveType(program: Program, text: string, context: Context, de
   if (type?.name === "std::underlying_type_t") return baseOf(program, type.args[0]);
   const macro = type?.definition ? undefined : program.macros.get(bare);
   if (macro) program.consult(macro[0]);
-  return macro?.length === 1 && !macro[0].hasParameters && macro[0].body
+  return macro?.length === 1 && !macro[0].parameters && macro[0].body
     ? inner(macro[0].body)
     : (type as CppType);
 }

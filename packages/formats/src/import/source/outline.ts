@@ -17,8 +17,12 @@ const functionName =
  * Splits a file into its declarations and enters them in `program` by name. It looks only at brackets and at the
  * first words of each, which is many times faster than parsing, and keeps a parse error within one declaration.
  */
-export function outline(program: Program, file: string, text: string): void {
-  let [counted, line] = [0, 1];
+export function outline(
+  program: Program,
+  text: string,
+  { file, line: firstLine, scope: outermost }: Located,
+): void {
+  let [counted, line] = [0, firstLine];
   const lineAt = (index: number): number => {
     line += index < counted ? -countLines(text, index, counted) : countLines(text, counted, index);
     counted = index;
@@ -44,7 +48,15 @@ export function outline(program: Program, file: string, text: string): void {
     const open = macro.lastIndex;
     const end = text[open] === "(" ? endOfBrackets(text, open) : open;
     const after = text.slice(end, end + 80);
-    if (/^\s*[{:]/.test(after) || !(/^[ \t]*[\n;]/.test(after) || /^QT?_/.test(name))) return undefined;
+    if (
+      /^\s*[{:]/.test(after) ||
+      !(
+        /^[ \t]*[\n;]/.test(after) ||
+        /^\s*(?:$|[A-Z][A-Z\d]*_[A-Z\d_]*\s*\()/.test(after) ||
+        /^QT?_/.test(name)
+      )
+    )
+      return undefined;
     const argument = text.slice(open + 1, Math.max(open + 1, end - 1)).trim();
     if (name === "Q_DECLARE_FLAGS") {
       const [flags, values] = splitOutside(argument, ",");
@@ -174,7 +186,7 @@ export function outline(program: Program, file: string, text: string): void {
     return scope;
   }
 
-  declarations(program.global, 0, 0);
+  declarations(outermost, 0, 0);
 }
 
 function namespaceIn(place: Located, path = ""): Scope {

@@ -12,7 +12,7 @@ export interface Build {
 /** A `#define`. */
 export interface Macro extends Place {
   readonly name: string;
-  readonly hasParameters: boolean;
+  readonly parameters: readonly string[] | undefined;
   readonly body: string;
 }
 
@@ -89,7 +89,13 @@ export function preprocess(file: string, source: string, build: Build): Preproce
       open.pop();
     } else if (name === "define" && isActive) {
       const [, macro = "", parameters, body = ""] = /^(\w+)(\([^)]*\))?(.*)/.exec(rest) ?? [];
-      result.macros.push({ file, line, name: macro, hasParameters: !!parameters, body: body.trim() });
+      result.macros.push({
+        file,
+        line,
+        name: macro,
+        parameters: parameters ? (parameters.match(/\w+|\.{3}/g) ?? []) : undefined,
+        body: body.trim(),
+      });
     }
   }
   result.text += source.slice(position);

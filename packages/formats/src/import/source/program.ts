@@ -1,4 +1,5 @@
 import { Gap, type Place } from "../gap.ts";
+import { expand, operatorMacros } from "./operator-macros.ts";
 import { outline } from "./outline.ts";
 import { type Build, type Choice, type Macro, preprocess } from "./preprocess.ts";
 import {
@@ -13,6 +14,9 @@ import {
 import { declaratorsOf, ERROR, type Node, parse } from "./syntax.ts";
 import { addTo, countLines, splitOutside } from "./text.ts";
 
+const MAX_EXPANSIONS = 20_000;
+const MAX_EXPANSION_LENGTH = 20_000;
+
 const isHeader = (file: string): boolean => !/\.(?:c|cc|cpp|cxx|c\+\+|mm)$/i.test(file);
 const stemOf = (file: string): string => file.replace(/(?:_p)?\.[^./\\]*$/, "");
 const baseNameOf = (file: string): string => file.replace(/.*[/\\]/, "");
@@ -23,6 +27,8 @@ export class Program {
   readonly classes: Scope[] = [];
   readonly macros: Map<string, Macro[]> = new Map();
   readonly macroUses: MacroUse[] = [];
+  /** The uses of macros that make stream operators, but could not be expanded. */
+  readonly unexpanded: MacroUse[] = [];
   /** The open `#if`s that the import has met. Only they can make another build stream something else. */
   readonly choices: Set<Choice> = new Set();
   /** What `using namespace` names, by file. */
@@ -50,13 +56,34 @@ export class Program {
       for (const macro of macros) addTo(this.macros, macro.name, macro);
       this.#choicesByFile.set(file, choices);
       for (const choice of choices) if (choice.hasStream) this.choices.add(choice);
-      outline(this, file, text);
+      outline(this, text, { file, line: 1, scope: this.global });
     }
+    this.#expandOperatorMacros();
     this.#bases.clear();
     for (const choice of this.choices) if (!choice.hasStream) this.choices.delete(choice);
     this.#usedInHeaders = [
       ...new Set([...this.usedNamespaces].flatMap(([file, names]) => (isHeader(file) ? names : []))),
     ];
+  }
+
+  /** Many programs make the operators for their enums with a macro. Those macros are expanded, and no others. */
+  #expandOperatorMacros(): void {
+    const hasOperator = operatorMacros(this.macros);
+    let expanded = 0;
+    // An expansion can add more uses to the list.
+    for (const use of this.macroUses) {
+      if (!hasOperator(use.name)) continue;
+      const [macro, ...others] = this.nearest(this.macros.get(use.name) ?? [], use);
+      const text =
+        others.every(({ body }) => body === macro.body) && ++expanded < MAX_EXPANSIONS
+          ? expand(macro, use.argument)
+          : undefined;
+      if (text === undefined || text.length > MAX_EXPANSION_LENGTH) this.unexpanded.push(use);
+      else outline(this, text, use);
+      for (const choice of this.#choicesByFile.get(macro.file) ?? [])
+        if (choice.line < macro.line && macro.line < choice.lastLine)
+          this.choices.add({ ...choice, hasStream: true });
+    }
   }
 
   addFunction(found: CppFunction): void {
