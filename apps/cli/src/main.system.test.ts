@@ -104,7 +104,7 @@ describe("a terminal", () => {
 
   test("shows the progress of long work, which stays out of the result", () => {
     const { stdout } = inTerminal('qio decode large.dat -t "QList<int>" > large.json');
-    expect(stdout).toMatch(/Decoding\.\.\. [45]\d%.*\r +\r$/s);
+    expect(stdout).toMatch(/Decoding\.\.\. 50%.*\r +\r$/s);
     expect(JSON.parse(readFileSync(join(folder, "large.json"), "utf8"))).toHaveLength(2 ** 19);
   });
 });

@@ -3,6 +3,8 @@ import { BufferDevice, type IODevice, OpenMode } from "@qio/iodevice";
 /** Input of up to this size is read whole, as one value. Larger input is read in pieces. */
 export const MOST_HELD = 1 << 20;
 
+const BORROWED = 1 << 18;
+
 /** Input that can be read at any place and more than once, whether it is in memory or in a file. */
 export class Source {
   /** What a message calls it. */
@@ -10,6 +12,7 @@ export class Source {
   readonly size: number;
   /** Its bytes, or a device that is open and has them from position 0. */
   readonly data: Uint8Array | IODevice;
+  #borrowed: Buffer | undefined;
 
   constructor(name: string, data: Uint8Array | IODevice) {
     this.name = name;
@@ -28,6 +31,16 @@ export class Source {
     if (!(data instanceof Uint8Array)) data.seek(Math.min(offset, this.size));
     const bytes = data instanceof Uint8Array ? data.subarray(offset, offset + count) : data.read(count);
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Like `read`, but the bytes are only good until the next call. It spares a long loop its allocations. */
+  borrow(offset: number, length: number): Buffer {
+    const { data } = this;
+    if (data instanceof Uint8Array || length > BORROWED || offset >= this.size)
+      return this.read(offset, length);
+    this.#borrowed ??= Buffer.allocUnsafeSlow(BORROWED);
+    data.seek(offset);
+    return this.#borrowed.subarray(0, data.readInto(this.#borrowed.subarray(0, length)));
   }
 
   /** Its data, from the start, as `openPart` takes it. */

@@ -19,7 +19,7 @@ export function lossOf(
   let written = 0;
   let offset: number | undefined;
   const compare = (bytes: Uint8Array): void => {
-    const original = offset === undefined ? source.read(written, bytes.length) : undefined;
+    const original = offset === undefined ? source.borrow(written, bytes.length) : undefined;
     if (original && !original.equals(bytes)) offset = written + firstDifference(original, bytes);
     written += bytes.length;
   };

@@ -41,6 +41,41 @@ const TO_CLOSING = 2;
 const isMark = new Uint8Array(256);
 for (const mark of Buffer.from('",:[]{}')) isMark[mark] = 1;
 
+/** How each byte changes the depth. A quote has a value of its own. */
+const steps = new Int8Array(256);
+for (const opening of [OPEN_ARRAY, OPEN_OBJECT]) [steps[opening], steps[opening + TO_CLOSING]] = [1, -1];
+steps[QUOTE] = 2;
+
+/** The index after the bracket that closes the array or object whose inside begins at `start`, or -1 past `limit`. */
+function endOfContainer(bytes: Uint8Array, view: DataView, start: number, limit: number): number {
+  for (let at = start, depth = 1; at < limit; ) {
+    // Most of the text is spaces, digits and commas, which lack the bit 0x40 that every bracket has. So this goes four
+    // bytes at a time to the first that has that bit or is a quote.
+    while (at + 4 < limit) {
+      const word = view.getInt32(at, true);
+      const quotes = word ^ 0x22222222;
+      const hits = ((word << 1) | ((quotes - 0x01010101) & ~quotes)) & 0x80808080;
+      if (hits === 0) at += 4;
+      else {
+        at += (31 - Math.clz32(hits & -hits)) >> 3;
+        break;
+      }
+    }
+    const step = steps[bytes[at++]];
+    if (step === 2) {
+      for (; at < limit && bytes[at] !== QUOTE; at++) {
+        if (bytes[at] === BACKSLASH) at++;
+        else if (bytes[at] < 0x20) return -1;
+      }
+      at++;
+    } else if (step !== 0) {
+      depth += step;
+      if (depth === 0) return at;
+    }
+  }
+  return -1;
+}
+
 /**
  * Finds where a JSON text can be cut into runs of about `size` bytes. It looks only at brackets, commas and quotes,
  * and leaves all checks to the parser of each run.
@@ -50,6 +85,8 @@ export class Outliner {
   readonly #levels: Level[] = [];
   #depth = -1;
   #lastColon = -1;
+  /** From this offset on, it is worth trying to pass over a small array or object at once. */
+  #skipsFrom = 0;
   /** Where the string in progress starts, or -1 outside strings. */
   #stringStart = -1;
   /** Where the brackets or quotes stopped making sense, if they did. */
@@ -66,7 +103,10 @@ export class Outliner {
   outline(source: Source, start: number, onProgress: (offset: number) => void): Large[] {
     this.#open(OPEN_ARRAY, start - 1);
     for (let offset = start; offset < source.size && this.brokenAt === undefined; ) {
-      offset += this.#scan(source.read(offset, CHUNK), offset);
+      const bytes = source.borrow(offset, CHUNK);
+      // The file has been cut short since it was opened.
+      if (bytes.length === 0) this.brokenAt = offset;
+      offset += this.#scan(bytes, offset);
       onProgress(offset);
     }
     if (this.#depth > 0 || this.#stringStart >= 0) this.brokenAt ??= source.size;
@@ -79,6 +119,7 @@ export class Outliner {
   /** Gives how many bytes it has passed, which is one more than it was given if the last starts an escape. */
   #scan(bytes: Uint8Array, origin: number): number {
     const { length } = bytes;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, length);
     let at = 0;
     while (at < length) {
       if (this.#stringStart >= 0) {
@@ -92,7 +133,13 @@ export class Outliner {
       const mark = bytes[at];
       const offset = origin + at++;
       if (mark === QUOTE) this.#stringStart = offset;
-      else if (mark === COLON) this.#lastColon = offset;
+      else if ((mark === OPEN_ARRAY || mark === OPEN_OBJECT) && offset >= this.#skipsFrom) {
+        const limit = Math.min(length, at + this.#size);
+        const end = endOfContainer(bytes, view, at, limit);
+        // After a failure, the same bytes are not tried again for each level that opens in them.
+        if (end < 0) this.#skipsFrom = origin + limit;
+        at = end < 0 ? at - 1 : end;
+      } else if (mark === COLON) this.#lastColon = offset;
       else if (mark === COMMA ? !this.#endMember(offset) : !this.#bracket(mark, offset))
         return this.#break(offset);
     }

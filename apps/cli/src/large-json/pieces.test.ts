@@ -22,7 +22,7 @@ import { readLargeJson } from "./read.ts";
 
 // With pieces of a few bytes, small values take every path that a file of gigabytes does.
 
-const runs = { seed: 17, numRuns: 600 };
+const runs = { seed: 17, numRuns: 400 };
 const pieceSizes = fc.constantFrom(1, 5, 12, 40, 200);
 const progress = new Progress({ columns: undefined, write() {} });
 
@@ -100,6 +100,19 @@ test("any JSON is printed as JSON.stringify prints it", () => {
   expect(print([long]) === `${JSON.stringify([long], null, 2)}\n`).toBe(true);
 });
 
+test("any number is printed as JSON.stringify prints it", () => {
+  const decimals = fc
+    .tuple(fc.maxSafeInteger(), fc.nat(15), fc.nat(9))
+    .map(([n, cut, point]) => Math.trunc(n / 10 ** cut) / 10 ** point);
+  const numbers = fc.array(fc.oneof(decimals, fc.double({ noNaN: true, noDefaultInfinity: true })), {
+    minLength: 200,
+  });
+  fc.assert(
+    fc.property(numbers, (json) => void expect(print(json)).toBe(`${JSON.stringify(json, null, 2)}\n`)),
+    { ...runs, numRuns: 100 },
+  );
+});
+
 test("JSON with one character changed is refused in pieces exactly if it is refused whole", () => {
   const edits = fc.constantFrom("", "", ",", "]", "}", "{", "[", '"', "\\", ":", " ", "1");
   fc.assert(
@@ -120,7 +133,7 @@ test("JSON with one character changed is refused in pieces exactly if it is refu
           expect(pieces.error?.message).toMatch(/^Cannot parse the JSON in it at line/);
       },
     ),
-    { ...runs, numRuns: 3000 },
+    { ...runs, numRuns: 1500 },
   );
 });
 

@@ -1,159 +1,138 @@
 import { Pieces } from "@qio/datastream/pieces";
+import { ChunkWriter } from "./chunk-writer.ts";
 
 /** Deeper values are printed on one line. Otherwise each level of nesting would lengthen every line inside it. */
 export const MOST_INDENTED = 64;
 
-const BUFFER_SIZE = 1 << 18;
-/** A longer string is printed in slices, so that the buffer always has room for one. */
-const SLICE = 1 << 13;
+/** How many keys have their bytes kept. The keys of a map may never come again. */
+const MOST_LABELS = 2000;
 
-/**
- * Prints JSON as `JSON.stringify(json, null, 2)` does, in UTF-8, though it may have `Pieces` in it and be of any size.
- * Each chunk ends between two characters, and is only good while `write` has it.
- */
+/** A key in quotes with its colon and a space, as doubles that hold eight bytes each. ASCII never makes a NaN. */
+interface Label {
+  readonly words: Float64Array;
+  readonly length: number;
+}
+
+const [OPEN_ARRAY, OPEN_OBJECT, COMMA] = Buffer.from("[{,");
+const EIGHT_SPACES = Buffer.from("        ").readDoubleLE();
+
+/** Prints JSON as `JSON.stringify(json, null, 2)` does, though it may have `Pieces` in it and be of any size. */
 export class JsonPrinter {
-  readonly #bytes = Buffer.allocUnsafe(BUFFER_SIZE);
-  readonly #view = new DataView(this.#bytes.buffer, this.#bytes.byteOffset);
-  readonly #write: (chunk: Uint8Array) => void;
+  readonly #out: ChunkWriter;
+  readonly #labels = new Map<string, Label>();
   #at = 0;
 
   constructor(write: (chunk: Uint8Array) => void) {
-    this.#write = write;
+    this.#out = new ChunkWriter(write);
   }
 
   /** Prints a value and a line end: indented, or all on one line. */
   print(json: unknown, isOneLine = false): void {
-    this.#value(json, isOneLine ? MOST_INDENTED : 0);
-    this.#ascii("\n");
+    const end = this.#value(this.#out.room(this.#at), json, isOneLine ? MOST_INDENTED : 0);
+    this.#at = this.#out.ascii(end, "\n");
   }
 
   flush(): void {
-    this.#write(this.#bytes.subarray(0, this.#at));
-    this.#at = 0;
+    this.#at = this.#out.flush(this.#at);
   }
 
-  #value(json: unknown, depth: number): void {
-    if (typeof json === "number") this.#number(json);
-    else if (typeof json === "string") this.#string(json);
-    else if (typeof json !== "object" || json === null)
-      this.#ascii(json ? "true" : json === false ? "false" : "null");
-    else if (Array.isArray(json)) this.#close(this.#items(json, depth, true), depth, "[]");
-    else if (json instanceof Pieces) this.#pieces(json, depth);
-    else this.#close(this.#fields(json as Record<string, unknown>, depth, true), depth, "{}");
+  #value(at: number, json: unknown, depth: number): number {
+    const out = this.#out;
+    if (typeof json === "number") return out.number(at, json);
+    if (typeof json === "string") return out.string(at, json);
+    if (typeof json !== "object" || json === null)
+      return out.ascii(at, json ? "true" : json === false ? "false" : "null");
+    if (Array.isArray(json)) {
+      if (json.length === 0) return out.ascii(at, "[]");
+      return this.#close(this.#items(at, json, depth, OPEN_ARRAY), depth, "]");
+    }
+    if (json instanceof Pieces) return this.#pieces(at, json, depth);
+    if (!hasKeys(json)) return out.ascii(at, "{}");
+    return this.#close(this.#fields(at, json, depth, OPEN_OBJECT), depth, "}");
   }
 
-  #pieces(pieces: Pieces, depth: number): void {
-    let isEmpty = true;
+  #pieces(start: number, pieces: Pieces, depth: number): number {
+    const out = this.#out;
+    let at = start;
     if (pieces.is("text")) {
-      this.#ascii('"');
-      for (const text of pieces) this.#contents(text);
-      this.#ascii('"');
-    } else if (pieces.is("list")) {
-      for (const items of pieces) isEmpty = this.#items(items, depth, isEmpty);
-      this.#close(isEmpty, depth, "[]");
-    } else if (pieces.is("object")) {
-      for (const fields of pieces) isEmpty = this.#fields(fields, depth, isEmpty);
-      this.#close(isEmpty, depth, "{}");
+      at = out.ascii(at, '"');
+      for (const text of pieces) at = out.contents(at, text);
+      return out.ascii(at, '"');
     }
+    const brackets = pieces.is("list") ? "[]" : "{}";
+    let mark = brackets.charCodeAt(0);
+    for (const piece of pieces as Iterable<object>) {
+      if (Array.isArray(piece) ? piece.length === 0 : !hasKeys(piece)) continue;
+      at = Array.isArray(piece) ? this.#items(at, piece, depth, mark) : this.#fields(at, piece, depth, mark);
+      mark = COMMA;
+    }
+    return mark === COMMA ? this.#close(at, depth, brackets[1]) : out.ascii(at, brackets);
   }
 
-  /** Prints more items of an array that `isEmpty` so far, and gives whether it still is. */
-  #items(items: readonly unknown[], depth: number, isEmpty: boolean): boolean {
-    for (let index = 0; index < items.length; index++) {
-      this.#startMember(isEmpty && index === 0 ? 0x5b : 0x2c, depth);
-      this.#value(items[index], depth + 1);
-    }
-    return isEmpty && items.length === 0;
+  /** Prints members of an array, with `mark` before the first. */
+  #items(start: number, items: readonly unknown[], depth: number, mark: number): number {
+    let at = start;
+    for (let index = 0; index < items.length; index++)
+      at = this.#value(this.#startMember(at, index === 0 ? mark : COMMA, depth), items[index], depth + 1);
+    return at;
   }
 
-  #fields(fields: Record<string, unknown>, depth: number, wasEmpty: boolean): boolean {
-    let isEmpty = wasEmpty;
+  #fields(start: number, fields: object, depth: number, firstMark: number): number {
+    let at = start;
+    let mark = firstMark;
     for (const key in fields) {
-      this.#startMember(isEmpty ? 0x7b : 0x2c, depth);
-      isEmpty = false;
-      this.#string(key);
-      this.#ascii(depth < MOST_INDENTED ? ": " : ":");
-      this.#value(fields[key], depth + 1);
+      at = this.#label(this.#startMember(at, mark, depth), key) - (depth < MOST_INDENTED ? 0 : 1);
+      at = this.#value(at, (fields as Record<string, unknown>)[key], depth + 1);
+      mark = COMMA;
     }
-    return isEmpty;
+    return at;
+  }
+
+  #label(at: number, key: string): number {
+    const out = this.#out;
+    const label = this.#labels.get(key);
+    if (label === undefined) return this.#newLabel(at, key);
+    const { words } = label;
+    for (let index = 0; index < words.length; index++)
+      out.view.setFloat64(at + index * 8, words[index], true);
+    return at + label.length;
+  }
+
+  #newLabel(at: number, key: string): number {
+    if (this.#labels.size < MOST_LABELS && /^\w{1,64}$/.test(key)) {
+      const text = `"${key}": `;
+      const bytes = Buffer.from(text.padEnd(text.length + 7));
+      const words = Float64Array.from({ length: bytes.length >> 3 }, (_, index) =>
+        bytes.readDoubleLE(index * 8),
+      );
+      this.#labels.set(key, { words, length: text.length });
+    }
+    return this.#out.ascii(this.#out.string(at, key), ": ");
   }
 
   /** Prints an opening bracket or a comma, and starts the next line. */
-  #startMember(mark: number, depth: number): void {
-    this.#reserve(2 * MOST_INDENTED + 8);
-    this.#bytes[this.#at++] = mark;
-    if (depth < MOST_INDENTED) this.#newLine(depth + 1);
+  #startMember(start: number, mark: number, depth: number): number {
+    const at = this.#out.room(start);
+    this.#out.bytes[at] = mark;
+    return depth < MOST_INDENTED ? this.#newLine(at + 1, depth + 1) : at + 1;
   }
 
-  #close(isEmpty: boolean, depth: number, brackets: string): void {
-    this.#reserve(2 * MOST_INDENTED + 8);
-    if (isEmpty) this.#bytes[this.#at++] = brackets.charCodeAt(0);
-    else if (depth < MOST_INDENTED) this.#newLine(depth);
-    this.#bytes[this.#at++] = brackets.charCodeAt(1);
+  #close(start: number, depth: number, bracket: string): number {
+    const at = this.#out.room(start);
+    return this.#out.ascii(depth < MOST_INDENTED ? this.#newLine(at, depth) : at, bracket);
   }
 
-  /** It writes four spaces at a time, and what comes next overwrites any that are too many. */
-  #newLine(depth: number): void {
-    const start = this.#at + 1;
-    this.#bytes[start - 1] = 0x0a;
-    this.#at = start + 2 * depth;
-    for (let at = start; at < this.#at; at += 4) this.#view.setUint32(at, 0x20202020);
+  /** It writes eight spaces at a time, and what comes next overwrites any that are too many. */
+  #newLine(start: number, depth: number): number {
+    const { bytes, view } = this.#out;
+    const end = start + 1 + 2 * depth;
+    bytes[start] = 0x0a;
+    for (let at = start + 1; at < end; at += 8) view.setFloat64(at, EIGHT_SPACES, true);
+    return end;
   }
+}
 
-  /** Printing an integer's digits directly spares making a string for each. */
-  #number(number: number): void {
-    if (!(number >= 0 && (number | 0) === number)) {
-      this.#ascii(`${number}`);
-      return;
-    }
-    this.#reserve(10);
-    let end = this.#at + 1;
-    for (let bound = 10; bound <= number; bound *= 10) end++;
-    for (let at = end - 1, rest = number | 0; at >= this.#at; at--, rest = (rest / 10) | 0)
-      this.#bytes[at] = 0x30 + (rest % 10);
-    this.#at = end;
-  }
-
-  #string(text: string): void {
-    if (text.length <= 64 && this.#plainString(text)) return;
-    this.#ascii('"');
-    this.#contents(text);
-    this.#ascii('"');
-  }
-
-  /** The usual string is short ASCII with no escapes, which a loop copies faster than a native call. */
-  #plainString(text: string): boolean {
-    this.#reserve(text.length + 2);
-    const bytes = this.#bytes;
-    let at = this.#at;
-    bytes[at++] = 0x22;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (code < 0x20 || code > 0x7e || code === 0x22 || code === 0x5c) return false;
-      bytes[at++] = code;
-    }
-    bytes[at++] = 0x22;
-    this.#at = at;
-    return true;
-  }
-
-  #contents(text: string): void {
-    for (let start = 0, end = 0; start < text.length; start = end) {
-      end = Math.min(start + SLICE, text.length);
-      // Half of a surrogate pair would be printed as an escape.
-      if ((text.codePointAt(end - 1) as number) > 0xffff) end++;
-      const escaped = JSON.stringify(text.slice(start, end)).slice(1, -1);
-      this.#reserve(escaped.length * 3);
-      this.#at += this.#bytes.write(escaped, this.#at);
-    }
-  }
-
-  #ascii(text: string): void {
-    this.#reserve(text.length);
-    for (let index = 0; index < text.length; index++) this.#bytes[this.#at++] = text.charCodeAt(index);
-  }
-
-  #reserve(size: number): void {
-    if (this.#at + size > BUFFER_SIZE) this.flush();
-  }
+function hasKeys(fields: object): boolean {
+  for (const _ in fields) return true;
+  return false;
 }

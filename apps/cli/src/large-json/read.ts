@@ -128,7 +128,7 @@ class JsonReader {
     // Each run is next to a comma, so it cannot be empty.
     if (/^.\s*.$/.test(text.text) && Object.keys(members).length === 0)
       failAt(this.#source, Math.max(run.start - 1, 0), "JSON allows no trailing comma; remove it");
-    if (!text.text.includes('"$format"')) return members;
+    if (!text.text.includes("$format")) return members;
     return Object.assign(members, collapseFormats({ ...members }));
   }
 

@@ -38,7 +38,7 @@ export function textOf(source: Source, ...segments: Segment[]): RunText {
 }
 
 function decode(source: Source, start: number, end: number): string {
-  const bytes = source.read(start, end - start);
+  const bytes = source.borrow(start, end - start);
   const text = bytes.toString();
   if (isUtf8(bytes)) return text;
   throw notText(

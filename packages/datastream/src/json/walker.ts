@@ -46,6 +46,11 @@ export abstract class Walker {
   /** What stands for a constant that was left out. */
   protected abstract constant(shape: Shape): unknown;
 
+  /** The user types that are in force at the current place. */
+  protected get userTypes(): UserTypeSource {
+    return this.#userTypes;
+  }
+
   /** Forgets what has been counted, since a piece of a large value begins. */
   protected restart(): void {}
 

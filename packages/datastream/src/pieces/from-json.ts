@@ -5,6 +5,7 @@ import { type Fields, type JsonOptions, passesOn, type ShapeOfKind } from "../js
 import { describeValue } from "../wire/path.ts";
 import { Pieces } from "./pieces.ts";
 import { findRepeatedKey } from "./repeated-key.ts";
+import { byShortcut, convertEach, type Detour, Shortcuts } from "./shortcuts.ts";
 
 /**
  * Like `fromJson`, for JSON whose large arrays, objects and strings are {@link Pieces}. The value has `Pieces` in the
@@ -31,6 +32,12 @@ export function fromJsonInPieces(
 const any: Shape = { kind: "any" };
 
 class PiecesFromJson extends FromJson {
+  readonly #detour: Detour = {
+    direction: "from",
+    walk: (shape, data) => this.walk(shape, data),
+    admits: () => true,
+  };
+
   protected override walk(shape: Shape, json: unknown): unknown {
     if (typeof json !== "object" || !(json instanceof Pieces) || passesOn(shape))
       return super.walk(shape, json);
@@ -39,10 +46,10 @@ class PiecesFromJson extends FromJson {
     if (json.is("text") && shape.kind === "bytes") return this.#bytes(json);
     if (json.is("list") && (isAny || shape.kind === "list")) {
       const item = shape.kind === "list" ? shape.item : any;
-      return json.map(
-        "list",
-        this.later((items, first) => this.items(items, item, first)),
-      );
+      const convert = this.#shortcut(item);
+      const quickly = this.later((items: unknown[]) => convertEach(items, convert));
+      const walk = this.later((items: unknown[], first) => this.items(items, item, first));
+      return json.map("list", byShortcut(quickly, walk));
     }
     if (shape.kind === "map" && (json.is("list") || json.is("object"))) return this.#map(json, shape);
     if (shape.kind === "transformed") return super.walk(shape, Pieces.whole(json));
@@ -73,17 +80,21 @@ class PiecesFromJson extends FromJson {
     });
   }
 
-  #map(json: Pieces<"list"> | Pieces<"object">, { key, value }: ShapeOfKind<"map">): Pieces<"map"> {
+  #shortcut(shape: Shape): (data: unknown) => unknown {
+    return Shortcuts.find(this.#detour, this.userTypes, shape);
+  }
+
+  #map(json: Pieces<"list"> | Pieces<"object">, shape: ShapeOfKind<"map">): Pieces<"map"> {
+    const { key, value } = shape;
     const pairs = json.is("list") ? json : json.map("list", (fields) => Object.entries(fields));
     const joined = pairs.map("list", (piece) => piece.map(joinPair));
     const keysOf = this.later((piece: unknown[], first: number) =>
       piece.map((pair, at) => this.keyOf(pair, first + at, key, value)),
     );
     this.#refuseRepeats(joined.map("list", keysOf), (keys) => keys);
-    return joined.map(
-      "map",
-      this.later((piece, first) => this.entries(piece, key, value, first)),
-    );
+    const quickly = this.later(this.#shortcut(shape) as (piece: unknown[]) => Map<unknown, unknown>);
+    const walk = this.later((piece: unknown[], first) => this.entries(piece, key, value, first));
+    return joined.map("map", byShortcut(quickly, walk));
   }
 
   #refuseRepeats<Piece>(

@@ -11,7 +11,8 @@ interface PieceTypes {
 
 /**
  * An array, `Map`, object, string or byte array that is too large to hold. Iterating gives it as a series of smaller
- * values of the same kind, which are made anew each time. A part that is itself too large is again `Pieces`.
+ * values of the same kind, which are made anew each time. An item or entry that is itself too large has `Pieces` in it, and has a
+ * piece to itself.
  *
  * @example
  * ```ts

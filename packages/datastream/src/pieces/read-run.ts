@@ -108,7 +108,7 @@ function divide(place: Place, run: Run, size: number): Stretch[] {
     stretches.push({ first, end, offset, isLarge: taken > size });
     if (end < first + stride) break;
     first = end;
-    if (taken < size / 3 && stride < size) stride *= 2;
+    if (taken < size / 3 && stride < size) stride = Math.min(stride * 2, first);
   }
   return stretches;
 }

@@ -64,10 +64,11 @@ export function readInPieces(
   return value;
 }
 
-/** Near the end of the data, the answer needs no skipping. */
+/** Near the end of the data, and for the value that takes all of it, the answer needs no skipping. */
 function isSmall(part: LazyPart, size: number): boolean {
   const { input } = part.place;
-  return input.printable || endOf(input) - part.start <= size || part.end - part.start <= size;
+  if (input.printable || endOf(input) - part.start <= size) return true;
+  return part.parent !== undefined && part.end - part.start <= size;
 }
 
 function readLarge(part: LazyPart, reading: Reading): unknown {

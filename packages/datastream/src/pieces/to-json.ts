@@ -5,9 +5,10 @@ import { hasTextKeys, keepsItsPlace, ToJson } from "../json/to-json.ts";
 import { type JsonOptions, passesOn } from "../json/walker.ts";
 import { isBytes } from "../wire/window.ts";
 import { Pieces } from "./pieces.ts";
+import { byShortcut, convertEach, type Detour, Shortcuts } from "./shortcuts.ts";
 
 /** How many parts are converted at once. A value that is in memory is cut up too, so that it is never there twice. */
-const MOST_PARTS = 2 ** 15;
+const MOST_PARTS = 2 ** 17;
 const SLICE = 2 ** 10;
 
 /**
@@ -36,6 +37,15 @@ const any: Shape = { kind: "any" };
 
 class PiecesToJson extends ToJson {
   #parts = 0;
+  readonly #detour: Detour = {
+    direction: "to",
+    walk: (shape, data) => this.walk(shape, data),
+    admits: (parts) => {
+      if (parts > 0 && this.#parts + parts > MOST_PARTS) return false;
+      this.#parts += parts;
+      return true;
+    },
+  };
 
   protected override restart(): void {
     this.#parts = 0;
@@ -71,21 +81,29 @@ class PiecesToJson extends ToJson {
     }
     if (value.is("list") && (isAny || shape.kind === "list")) {
       const item = shape.kind === "list" ? shape.item : any;
-      return value.map(
-        "list",
-        this.later((items, first) => this.items(items, item, first)),
-      );
+      const convert = this.#shortcut(item);
+      const quickly = this.later((items: unknown[]) => convertEach(items, convert));
+      const walk = this.later((items: unknown[], first) => this.items(items, item, first));
+      return value.map("list", byShortcut(quickly, walk));
     }
     if (value.is("map") && isAny) return { $map: this.#map(value, any, any) };
     if (value.is("map") && shape.kind === "map") return this.#map(value, shape.key, shape.value);
     return super.walk(shape, value.join());
   }
 
+  #shortcut(shape: Shape): (data: unknown) => unknown {
+    return Shortcuts.find(this.#detour, this.userTypes, shape);
+  }
+
   #map(map: Pieces<"map">, key: Shape, value: Shape): Pieces {
-    const pairs = map.map(
-      "list",
-      this.later((entries, first) => this.pairs(entries, key, value, first)),
+    const [convertKey, convertValue] = [this.#shortcut(key), this.#shortcut(value)];
+    const quickly = this.later((entries: Map<unknown, unknown>) =>
+      Array.from(entries, (entry) => [convertKey(entry[0]), convertValue(entry[1])]),
     );
+    const walk = this.later((entries: Map<unknown, unknown>, first) =>
+      this.pairs(entries, key, value, first),
+    );
+    const pairs = map.map("list", byShortcut(quickly, walk));
     if (!hasTextKeys(key)) return pairs;
     // One key can decide that the whole map is a list of pairs, so all are looked at first.
     for (const entries of map) {

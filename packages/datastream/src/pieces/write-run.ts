@@ -30,7 +30,7 @@ export function writeList(
   if (sentinel?.length) return writeUntil(output, list, sentinel, largeItem);
   let index = 0;
   for (const items of PieceSink.each(list)) {
-    const item = Pieces.areIn(items) ? largeItem : form.item;
+    const item = items.length === 1 ? largeItem : form.item;
     try {
       for (let at = 0; at < items.length; at++, index++) item.write(output, items[at]);
     } catch (thrown) {
@@ -82,7 +82,7 @@ export function writeMap(
   output.writeCount(PieceSink.lengthOf(map));
   let index = 0;
   for (const entries of PieceSink.each(map)) {
-    const item = Pieces.areIn(entries) ? taking(form.value) : form.value;
+    const item = entries.size === 1 ? taking(form.value) : form.value;
     for (const [key, value] of entries) {
       let written: unknown;
       try {

@@ -56,17 +56,18 @@ function writeParts(output: Writer, codec: Codec, form: Form, value: unknown): b
   else if (form.kind === "struct" && !(value instanceof Pieces)) writeStruct(output, form, value as never);
   else if (form.kind === "pair" && Array.isArray(value) && value.length === 2)
     for (const at of [0, 1]) output.write(taking(form.items[at]), value[at], at);
-  else if (form.kind === "list")
-    return writeList(output, codec, form, inPieces("list", value), taking(form.item));
-  else if (form.kind === "map") return writeMap(output, form, inPieces("map", value), taking);
+  else if (form.kind === "list") return writeList(output, codec, form, inPieces(value), taking(form.item));
+  else if (form.kind === "map") return writeMap(output, form, inPieces(value), taking);
   else return value instanceof Pieces && writeSized(output, codec, form, value);
   return true;
 }
 
-/** A small list or map that holds a large part is written as a single piece. */
-function inPieces(kind: "list" | "map", value: unknown): unknown {
-  const isOfKind = kind === "list" ? Array.isArray(value) : value instanceof Map;
-  return isOfKind ? new Pieces(kind, () => [value as never]) : value;
+/** A small list or map that holds a large part is written with a piece for each of its parts. */
+function inPieces(value: unknown): unknown {
+  if (Array.isArray(value)) return new Pieces("list", () => value.map((item) => [item]));
+  return value instanceof Map
+    ? new Pieces("map", () => Array.from(value, (entry) => new Map([entry])))
+    : value;
 }
 
 function writeStruct(output: Writer, form: Form & { kind: "struct" }, record: Record<string, unknown>): void {
