@@ -19,18 +19,22 @@ export function addGuess(program: Command, session: Session): void {
     .summary("print a starting layout for unknown data")
     .description(
       "Print a starting layout for unknown data. It decodes the whole file, but its names and types are guesses. " +
-        "Flags say what you already know.",
+        "Several files of one kind give a better guess. Flags say what you already know.",
     )
-    .argument("<file>", "the file, its http or https URL, or - for standard input")
-    .action((path: string, flags: FormatFlags & InputFlags & OutputFlags) => {
-      const { source, version } = readInput(session, path, flags, ({ spelling }) => spelling !== "raw");
-      const bytes = source.read();
-      const kind = recognise(bytes);
+    .argument("<file...>", "each file, its http or https URL, or - for standard input")
+    .action((paths: string[], flags: FormatFlags & InputFlags & OutputFlags) => {
+      const inputs = paths.map((path) =>
+        readInput(session, path, flags, ({ spelling }) => spelling !== "raw"),
+      );
+      const files = inputs.map(({ source }) => source.read());
+      const kind = recognise(files[0]);
       session.progress.show("Guessing");
-      session.write(guessLayout(bytes, formatOf({ streamVersion: version, ...flags })).layout, flags);
-      const better = kind === "rcc" || kind === "zip" ? "ls" : "decode";
-      if (kind)
-        session.tell(`note: ${nameOf(path)} is recognised (${kind}), so qio ${better} needs no layout`);
+      const format = formatOf({ streamVersion: inputs[0].version, ...flags });
+      const { layout, isText } = guessLayout(files, { ...format, useKnownFormats: true });
+      session.write(layout, flags);
+      const [name, better] = [nameOf(paths[0]), kind === "rcc" || kind === "zip" ? "ls" : "decode"];
+      if (kind) session.tell(`note: ${name} is recognised (${kind}), so qio ${better} needs no layout`);
+      else if (isText) session.tell(`note: ${name} is text, and not what a QDataStream writes`);
     });
   addInputFlag(command);
   addFormatFlags(command);
@@ -38,6 +42,7 @@ export function addGuess(program: Command, session: Session): void {
   addExamples(
     command,
     "qio guess map.dat -o map.layout",
+    "qio guess profiles/*.dat",
     "qio guess map.dat --stream-version 5.12 | qio decode map.dat --layout -",
   );
 }

@@ -4,23 +4,27 @@ import {
   decode,
   encode,
   type FormatOptions,
-  Version,
+  type Version,
 } from "@qio/datastream";
 import { parseLayout } from "@qio/datastream/layout";
 import { firstDifference } from "@qio/iodevice/support";
+import { formatTypes } from "../formats.ts";
 import { describeVersions } from "../versions/index.ts";
-import { chooseColumns } from "./columns.ts";
-import { Data, type Format } from "./data.ts";
-import { guessFormat, reviseFormat } from "./format.ts";
-import { fillGaps, leavesOf } from "./parts.ts";
-import { MAX_TYPED_GAP, printParts } from "./print.ts";
-import { scanParts } from "./scan.ts";
+import { type Describing, describe, type Finding, ROOM, search } from "./describe.ts";
+import { isUtf8Text } from "./evidence/characters.ts";
+import { declare, defaultFormat, Structs, settingsOf } from "./print/print.ts";
 
-/** How many wrong parts are dropped one by one, before all that follows a fault is. */
-const MAX_DROPPED = 3;
+/** A longer layout is no help as a start. */
+const MAX_LINES = 200;
 
 /** What is already known about the bytes, and so is not guessed. The precision is by default double. */
-export type GuessOptions = Pick<FormatOptions, "version" | "byteOrder" | "precision">;
+export interface GuessOptions extends Pick<FormatOptions, "version" | "byteOrder" | "precision"> {
+  /**
+   * Whether the layout reads a known format inside a byte array by its name, as in `nested<WindowGeometry>`. It must
+   * then be parsed with `formatTypes` as its `userTypes`. By default, a comment names the format.
+   */
+  useKnownFormats?: boolean;
+}
 
 /** A starting point for unknown bytes. */
 export interface Guess {
@@ -29,6 +33,10 @@ export interface Guess {
    * them again exactly: it sets the format itself where that is not the default.
    */
   layout: string;
+  /** The share of the bytes that the layout gives a type to, from 0 to 1. The others are raw bytes. */
+  explained: number;
+  /** Whether the input is text, and so not a stream at all. */
+  isText: boolean;
   /** The stream version that the layout reads in. */
   version: Version;
   /** The versions that explain the bytes equally well, in ascending order. */
@@ -36,64 +44,74 @@ export interface Guess {
   byteOrder: ByteOrder;
 }
 
-/** Proposes a layout for `bytes`, from the strings, variants, counts and repeated records that parse. */
-export function guessLayout(bytes: Uint8Array, options: GuessOptions = {}): Guess {
-  const first = guessFormat(bytes, options);
-  const scanned = new Data(bytes, first.format);
-  let spans = scanParts(scanned);
-  const leaves = leavesOf(spans.map(({ part }) => part));
-  const { format, versions } = options.version === undefined ? reviseFormat(first, leaves) : first;
-  const data = format.version === first.format.version ? scanned : new Data(bytes, format);
-  let end = typedEnd(data, spans.at(-1)?.end ?? 0);
-  // Each attempt claims less than the one before, and the last can be raw bytes alone.
-  for (let attempt = 0; ; attempt++) {
-    const declarations = printParts(data, fillGaps(spans, 0, end), data.size - end, attempt === 0);
-    const layout = heading(format, versions) + declarations;
-    const fault = end === 0 ? -1 : findFault(layout, bytes);
-    if (fault < 0) return { layout, version: format.version, versions, byteOrder: format.byteOrder };
-    if (attempt === 0) continue;
-    const others = spans.filter((span) => span.start > fault || span.end <= fault);
-    if (attempt <= MAX_DROPPED && others.length < spans.length) {
-      spans = others;
-      continue;
+/**
+ * Proposes the shortest layout that it can find for `bytes`. Given several files of one kind, it fits them all, which
+ * tells counts from constants. The same bytes always give the same guess, but a later release may guess differently.
+ *
+ * @throws A `TypeError` if it is given an empty list of files.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { guessLayout } from "@qio/formats";
+ *
+ * const { layout, explained } = guessLayout(readFileSync("contacts.dat"));
+ * if (explained > 0.9) console.log(layout);
+ * ```
+ */
+export function guessLayout(bytes: Uint8Array | readonly Uint8Array[], options: GuessOptions = {}): Guess {
+  const files: readonly Uint8Array[] = Array.isArray(bytes) ? bytes : [bytes];
+  if (files.length === 0) throw new TypeError("Cannot guess a layout: no file was given");
+  const { useKnownFormats = false, ...given } = options;
+  const how = (isPlain: boolean): Describing => ({
+    given,
+    structs: new Structs(),
+    mayNameFormats: useKnownFormats,
+    isPlain,
+    depth: 0,
+  });
+  const isText = files.every((file) => file.length >= 4 && isUtf8Text(file));
+  const finding = search(isText ? files.map(() => new Uint8Array()) : files, how(false));
+  if (isText) return textGuess(finding);
+
+  // Each attempt claims less than the one before, and the last is raw bytes alone.
+  for (const isPlain of [false, true]) {
+    let guess = print(finding, how(isPlain));
+    for (let room = ROOM; guess.layout.split("\n").length > MAX_LINES && room > 30; ) {
+      room *= 0.7;
+      guess = print({ ...finding, parts: finding.partsWithin(room) }, how(isPlain));
     }
-    spans = spans.filter((span) => span.end <= Math.min(fault, end - 1));
-    end = spans.at(-1)?.end ?? 0;
+    if (files.every((file) => givesBack(guess.layout, file))) return guess;
   }
+  return print({ ...finding, parts: [], userTypes: "" }, how(true));
 }
 
-/** Where the raw tail starts. What follows the last span is given types if it is short and looks like numbers. */
-function typedEnd(data: Data, start: number): number {
-  const size = data.size - start;
-  if (size <= 12 || (size <= MAX_TYPED_GAP && chooseColumns(data, [start], size).gain > size / 8))
-    return data.size;
-  let end = start;
-  const isHeader = (at: number): boolean => Math.abs(data.int32(at)) < 65_536 || (at === 0 && isHeader(4));
-  while (end < start + 16 && isHeader(end)) end += 4;
-  return end;
+function print(finding: Finding, how: Describing): Guess {
+  const { format, versions, marks } = finding;
+  const { fields, unknown } = describe(finding, how);
+  const size = marks.data.size - (marks.data.starts.length - 1);
+  const explained = size === 0 ? 0 : 1 - unknown / size;
+  const settings = settingsOf(format, defaultFormat);
+  const layout = [
+    "// A guess: the bytes fit it, but they do not record their names or types.\n",
+    `// Likely stream version: ${describeVersions(versions)}. Likely byte order: ${format.byteOrder}-endian.\n`,
+    `// It explains ${Math.floor(explained * 100)}% of the bytes.\n\n`,
+    settings.length > 0 ? `${settings.join("\n")}\n\n` : "",
+    `${finding.userTypes}${how.structs}${declare(fields).join("\n")}\n`,
+  ].join("");
+  return { layout, explained, isText: false, version: format.version, versions, byteOrder: format.byteOrder };
 }
 
-/** The offset at which `layout` fails to give `bytes` back, or -1. */
-function findFault(layout: string, bytes: Uint8Array): number {
-  const codec = parseLayout(layout);
+function textGuess({ format: { version, byteOrder }, versions }: Finding): Guess {
+  const layout = "// A guess: this is text, and not what a QDataStream writes.\n\nchar text[];\n";
+  return { layout, explained: 0, isText: true, version, versions, byteOrder };
+}
+
+function givesBack(layout: string, bytes: Uint8Array): boolean {
+  const codec = parseLayout(layout, { userTypes: formatTypes });
   try {
-    return firstDifference(encode(codec, decode(codec, bytes)), bytes);
+    return firstDifference(encode(codec, decode(codec, bytes)), bytes) < 0;
   } catch (error) {
-    if (error instanceof DataStreamError) return error.offset;
+    if (error instanceof DataStreamError) return false;
     throw error;
   }
-}
-
-function heading({ version, byteOrder, precision }: Format, versions: readonly Version[]): string {
-  const release = Object.entries(Version).find(([, number]) => number === version)?.[0];
-  const settings = [
-    version === Version.Qt_6_0 ? "" : `setVersion(${release});\n`,
-    byteOrder === "big" ? "" : "setByteOrder(LittleEndian);\n",
-    precision === "double" ? "" : "setFloatingPointPrecision(SinglePrecision);\n",
-  ].join("");
-  return [
-    "// A guess: the bytes fit it, but they do not record their names or types.\n",
-    `// Likely stream version: ${describeVersions(versions)}. Likely byte order: ${byteOrder}-endian.\n\n`,
-    settings && `${settings}\n`,
-  ].join("");
 }

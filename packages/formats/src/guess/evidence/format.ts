@@ -1,9 +1,10 @@
 import { type ByteOrder, type FormatOptions, Version } from "@qio/datastream";
-import { allVersions, nearestToDefault } from "../versions/index.ts";
+import { allVersions, nearestToDefault } from "../../versions/index.ts";
 import { chooseColumns } from "./columns.ts";
 import { Data, type Format } from "./data.ts";
-import { anchorAt, type Leaf, variant } from "./leaves.ts";
-import { scanLeaves } from "./scan.ts";
+import { type Leaf, variant } from "./leaves.ts";
+import { findAnchors } from "./marks.ts";
+import { scanLeaves } from "./sample.ts";
 
 /** How much of the data formats are compared on. */
 const SAMPLE = 8192;
@@ -28,11 +29,11 @@ export function reviseFormat({ format, versions }: FormatGuess, leaves: readonly
 }
 
 /** The format that explains the most bytes. What is `given` is kept. */
-export function guessFormat(bytes: Uint8Array, given: FormatOptions): FormatGuess {
+export function guessFormat(files: readonly Uint8Array[], given: FormatOptions): FormatGuess {
   const { precision = "double" } = given;
-  const sample = bytes.subarray(0, MAX_COMPARED);
+  const sample = files.reduce((a, b) => (b.length > a.length ? b : a)).subarray(0, MAX_COMPARED);
   const read = (version: Version, byteOrder: ByteOrder): Data =>
-    new Data(sample, { version, byteOrder, precision });
+    new Data([sample], { version, byteOrder, precision });
   const likeliest = given.version ?? Version.Qt_6_0;
   const byteOrder =
     given.byteOrder ?? (isLittleEndian(read(likeliest, "little"), read(likeliest, "big")) ? "little" : "big");
@@ -54,12 +55,8 @@ function isLittleEndian(little: Data, big: Data): boolean {
 }
 
 function countAnchors(data: Data): number {
-  let count = 0;
-  for (let at = 0; at < Math.min(data.size, SAMPLE); at++) {
-    // Small numbers, read in the wrong order, often pass for a string of one character.
-    if ((anchorAt(data, at)?.end(data, at) ?? at) > at + 6) count++;
-  }
-  return count;
+  // Small numbers, read in the wrong order, often pass for a string of one character.
+  return findAnchors(data, Math.min(data.size, SAMPLE)).filter(({ start, end }) => end > start + 6).length;
 }
 
 /**
@@ -78,5 +75,5 @@ function explained(data: Data): number {
   const isOneValue = spans.length === 1 && total === data.size && data.int32(0) > 6;
   if (data.format.version >= 8 || isOneValue) return total;
   // With no null flag, any small number in front of a value passes for a variant.
-  return Math.min(total, explained(new Data(data.bytes, { ...data.format, version: 8 })));
+  return Math.min(total, explained(new Data([data.bytes], { ...data.format, version: 8 })));
 }

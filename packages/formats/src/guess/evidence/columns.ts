@@ -12,7 +12,7 @@ export interface Column {
 }
 
 /** The gain of a value that the type cannot give back exactly. */
-export const IMPOSSIBLE: number = Number.NEGATIVE_INFINITY;
+const IMPOSSIBLE = Number.NEGATIVE_INFINITY;
 
 /** What each further field costs, so that zeros become a few wide numbers rather than many narrow ones. */
 const FIELD_COST = 0.5;
@@ -76,7 +76,8 @@ const float = column("float", "real", 4, (data, at) => realGain(data.float32(at)
 const color = column("QColor", "color", 11, colorGain);
 const wideDate = column("QDate", "date", 8, (data, at) => (isLikelyDay(data.int64(at)) ? 6.5 : IMPOSSIBLE));
 
-function columnsOf({ format: { version, precision } }: Data): Column[] {
+function columnsOf({ format: { version, precision } }: Data, isPlain: boolean): Column[] {
+  if (isPlain) return anyVersion.filter(({ type }) => type !== "bool");
   const reals = version < 12 ? [double, float] : [precision === "single" ? float : double];
   return [
     ...anyVersion,
@@ -86,13 +87,14 @@ function columnsOf({ format: { version, precision } }: Data): Column[] {
   ];
 }
 
-/** The fields that best explain `size` bytes at each of `places`, and their gain for one place. */
+/** The fields that best explain `size` bytes at each of `places`, and their gain for one place. Plain ones give back any bytes exactly. */
 export function chooseColumns(
   data: Data,
   places: readonly number[],
   size: number,
+  isPlain = false,
 ): { columns: Column[]; gain: number } {
-  const candidates = columnsOf(data);
+  const candidates = columnsOf(data, isPlain);
   const gains = new Float64Array(size + 1).fill(IMPOSSIBLE, 0, size);
   const choices: Column[] = [];
   for (let offset = size - 1; offset >= 0; offset--) {
@@ -107,17 +109,4 @@ export function chooseColumns(
   const columns: Column[] = [];
   for (let offset = 0; offset < size; offset += choices[offset].size) columns.push(choices[offset]);
   return { columns, gain: gains[0] };
-}
-
-/** Whether `columns` give back the bytes at `at` exactly. */
-export function areExact(data: Data, columns: readonly Column[], at: number): boolean {
-  let offset = at;
-  for (const each of columns) {
-    // Judging a real number is slow, and all but NaN are exact.
-    const isReal = each === double || each === float;
-    if (isReal && Number.isNaN(each === double ? data.float64(offset) : data.float32(offset))) return false;
-    if (!isReal && each.gain(data, offset) === IMPOSSIBLE) return false;
-    offset += each.size;
-  }
-  return true;
 }

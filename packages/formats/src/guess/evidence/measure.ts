@@ -10,8 +10,8 @@ const SMALL = 512;
  */
 export function measurer<Value>(
   codec: Codec<Value, never>,
-  isLikely: (value: Value) => boolean,
-): (data: Data, at: number) => number {
+  isLikely: (value: Value, bytes: Uint8Array, data: Data) => boolean = () => true,
+): (data: Data, at: number, limit?: number) => number {
   const remembered = new WeakMap<Data, Map<number, number>>();
   let reached = 0;
   const watched: Codec<Value, never> = {
@@ -24,13 +24,14 @@ export function measurer<Value>(
       }
     },
   };
-  return (data, at) => {
+  return (data, at, limit = data.limit(at)) => {
     const known = remembered.get(data)?.get(at);
     if (known !== undefined) return known;
-    const bytes = data.bytes.subarray(at, data.allowance > 0 ? undefined : at + SMALL);
+    const bytes = data.bytes.subarray(at, data.allowance > 0 ? limit : Math.min(limit, at + SMALL));
     let end = -1;
     try {
-      if (isLikely(decode(watched, bytes, data.options))) end = at + reached;
+      const value = decode(watched, bytes, data.options);
+      if (isLikely(value, bytes.subarray(0, reached), data)) end = at + reached;
     } catch (error) {
       if (!(error instanceof DataStreamError)) throw error;
     }
