@@ -20,14 +20,20 @@ describe.each(places)("%s", (_, folder) => {
   });
 });
 
-test("no mode that lets the owner read is taken for flags", () => {
+test("no usual mode is taken for flags", () => {
   const path = put(`${memoryFolder()}/a`);
-  for (let mode = 0o400; mode <= 0o777; mode++) {
+  for (const mode of [0o400, 0o440, 0o444, 0o500, 0o544, 0o555, 0o600, 0o640, 0o644, 0o666, 0o755, 0o777]) {
     expect(() => File.setPermissions(path, mode)).toThrow(/not a POSIX mode.*use setMode/);
   }
   expect(modeOf(path)).toBe(0o644);
   expect(() => File.open(`${path}2`, OpenMode.WriteOnly, { permissions: 0o444 })).toThrow(/not a POSIX mode/);
   expect(() => new Dir(`${path}3`).mkdir({ permissions: 0o500 })).toThrow(/not a POSIX mode/);
+});
+
+test("flags that only let people run a file are still taken", () => {
+  const path = put(`${memoryFolder()}/a`);
+  File.setPermissions(path, Permission.ExeUser | Permission.ExeGroup | Permission.ExeOther);
+  expect(modeOf(path)).toBe(0o111);
 });
 
 test("a mode and permissions together are refused before anything is made", () => {

@@ -74,8 +74,9 @@ export type FileTime = (typeof FileTime)[keyof typeof FileTime];
  */
 export function permissionsToMode(permissions: Permission): number {
   // A mode such as 0o444 happens to be valid as flags too, but as flags it would let the owner run the file and not
-  // read it. So a number in the range of the usual modes is taken for a mistake.
-  const isMode = permissions >= 0o400 && permissions <= 0o777;
+  // read it. So a usual mode, in which the owner can read and nobody can do more than the owner, is a mistake.
+  const others = (permissions | (permissions >> 3)) & 7;
+  const isMode = permissions >= 0o400 && permissions <= 0o777 && (others & ~(permissions >> 6)) === 0;
   if (isMode || permissions !== (permissions & 0x7777)) {
     throw new RangeError(
       `Cannot use ${permissions} as permissions: they must be Permission flags, not a POSIX mode like 0o644. ` +
