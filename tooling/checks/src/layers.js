@@ -44,7 +44,9 @@ function judgeImport(folder, file, specifier, entries) {
   if (specifier.startsWith(".")) {
     const target = resolve(dirname(file), specifier);
     const isOwn = target.startsWith(folder + sep) || target.includes(join(sep, "tooling", "config", sep));
-    return isOwn ? undefined : "which is another package's private file";
+    // Tests may share the generators of test data that a package keeps in its `test` folder.
+    const isTestHelper = isTest(file) && basename(dirname(target)) === "test";
+    return isOwn || isTestHelper ? undefined : "which is another package's private file";
   }
   const target = packageName(specifier);
   if (layerOf(target) >= 0 && !entries.includes(specifier)) return "which is not a public entry";

@@ -36,7 +36,7 @@ export function codecCode(module: Module, type: TypeModel, { declaredAs, subject
         ...(type.level === -1 ? [] : [`level: ${type.level}`]),
         ...(type.name === "rawCompressed" ? ["raw: true"] : []),
       ];
-      const callee = module.import(type.name === "zlib" ? "zlib" : "compressed", "@qio/datastream/compress");
+      const callee = module.use(type.name === "zlib" ? "zlib" : "compressed", "@qio/datastream/compress");
       return call(callee, inner(type.inner), options.length > 0 ? list("{", options, "}") : undefined);
     }
     case "array": {

@@ -7,7 +7,7 @@ import { LayoutError, parseLayout } from "@qio/datastream/layout";
 import * as qt from "@qio/datastream/types";
 import { expect, test } from "vitest";
 import { compiler, root, sourceEntries } from "../../../../tooling/config/workspace.js";
-import { builtInNames } from "../../../datastream/src/layout/built-in-types.ts";
+import { builtInNames } from "../../../datastream/test/built-in-names.ts";
 import { expectAlike, moduleFolder } from "../../test/generated.ts";
 import { hostileLayouts } from "../../test/hostile-layouts.ts";
 import { randomLayout } from "../../test/random-layout.ts";

@@ -55,7 +55,7 @@ export class Module {
   }
 
   /** Imports `name` from `entry`, and gives what it is called here. */
-  import(name: string, entry: string): string {
+  use(name: string, entry: string): string {
     const known = this.#imports.get(entry) ?? new Map<string, string>();
     if (!known.has(name))
       known.set(name, name.startsWith("Infer") && entry === TYPES_ONLY ? name : this.names.take(name));
@@ -65,12 +65,12 @@ export class Module {
 
   /** `Infer<typeof codec>`, or the same for what writing takes. */
   infer(codec: string, isInput = false): string {
-    return `${this.import(isInput ? "InferInput" : "Infer", TYPES_ONLY)}<typeof ${codec}>`;
+    return `${this.use(isInput ? "InferInput" : "Infer", TYPES_ONLY)}<typeof ${codec}>`;
   }
 
   /** Imports a type of the caller's. */
   given(name: string): string {
-    const own = this.import(lastPart(name), this.#entries.get(name) as string);
+    const own = this.use(lastPart(name), this.#entries.get(name) as string);
     this.givenNames.set(name, own);
     return own;
   }

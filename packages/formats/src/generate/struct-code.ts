@@ -108,5 +108,5 @@ function versionCode(module: Module, value: ExpressionModel): string {
     number === value.value ? [name] : [],
   );
   const release = releases.find((name) => name === value.name) ?? releases[0];
-  return release ? `${module.import("Version", "@qio/datastream")}.${release}` : integerCode(module, value);
+  return release ? `${module.use("Version", "@qio/datastream")}.${release}` : integerCode(module, value);
 }

@@ -1,0 +1,1 @@
+export { builtInNames } from "../src/layout/built-in-types.ts";
