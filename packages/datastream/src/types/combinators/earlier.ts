@@ -19,9 +19,11 @@ export interface Computed {
   get(cursor: Cursor): unknown;
 }
 
+/** A function may bring a faster way to the same result, as its property `computed`. */
 export function computed(source: Earlier<unknown> | number): Computed {
   if (typeof source === "string") return namedField(source);
   if (typeof source !== "function") return { get: () => source };
+  if ("computed" in source) return source.computed as Computed;
   return {
     get({ records }) {
       const own = records[records.length - 1] ?? {};

@@ -2,7 +2,7 @@ import { type Codec, defineCodec } from "../../codec/codec.ts";
 import { type Shape, shapeOf } from "../../codec/shape.ts";
 import type { Cursor } from "../../wire/cursor.ts";
 import { mergeUserTypes, noUserTypes, type UserTypeSource } from "../../wire/user-types.ts";
-import type { Earlier } from "./earlier.ts";
+import type { Computed, Earlier } from "./earlier.ts";
 
 /** The options of {@link root}. */
 export interface RootOptions {
@@ -38,11 +38,21 @@ export function root<Value, Input>(
  * function of earlier fields, those of its own struct and of each struct around it. Outside a root, it is an error.
  */
 export function fromRoot<Value>(get: Exclude<Earlier<Value>, string>): Exclude<Earlier<Value>, string> {
-  return (...structs) => {
+  const fromStructs = (...structs: Record<string, unknown>[]): Value => {
     const index = structs.indexOf(rootMarker);
     if (index < 1) throw new Error("it depends on a field of the root, so it works only inside root()");
     return get(structs[index - 1], ...structs);
   };
+  // The usual function only takes the root's fields. It is asked for every record of a file, so it gets no other.
+  const computed: Computed = {
+    get({ records }) {
+      for (let index = records.length - 2; index >= 0; index--) {
+        if (records[index] === rootMarker) return get(records[index + 1]);
+      }
+      return fromStructs();
+    },
+  };
+  return get.length === 1 ? Object.assign(fromStructs, { computed }) : fromStructs;
 }
 
 /** Makes `types` known to the variants in `codec`, after those of the caller, and puts `marker` in front of it. */
