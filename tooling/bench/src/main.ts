@@ -30,6 +30,9 @@ const groups = {
   archives,
   bundle,
 };
+/** These run only when they are named. */
+const needServers = ["http", "s3"];
+
 const unknown = chosen.find((name) => !Object.hasOwn(groups, name));
 if (unknown) {
   console.error(`Cannot run "${unknown}": the groups are ${Object.keys(groups).join(", ")}`);
@@ -41,5 +44,11 @@ console.log(
 );
 useManyCodecs();
 printHeader();
-for (const [name, run] of Object.entries(groups))
-  if (chosen.length === 0 || chosen.includes(name)) await run();
+const seconds: string[] = [];
+for (const [name, run] of Object.entries(groups)) {
+  if (chosen.length === 0 ? needServers.includes(name) : !chosen.includes(name)) continue;
+  const start = performance.now();
+  await run();
+  seconds.push(`${name} ${Math.round((performance.now() - start) / 1000)}`);
+}
+console.error(`\nSeconds: ${seconds.join(", ")}`);

@@ -41,14 +41,18 @@ function lowerQuartile(times: readonly number[]): number {
  */
 export async function race<Name extends string>(
   contenders: Record<Name, Contender>,
-  { rounds = ROUNDS, collect = true }: { rounds?: number; collect?: boolean } = {},
+  {
+    rounds = ROUNDS,
+    warmUps = WARM_UPS,
+    collect = true,
+  }: { rounds?: number; warmUps?: number; collect?: boolean } = {},
 ): Promise<Record<Name, number>> {
   const entries = Object.entries<Contender>(contenders).map(([name, work]) => ({
     name,
     work,
     times: [] as number[],
   }));
-  for (let round = -WARM_UPS; round < rounds; round++) {
+  for (let round = -warmUps; round < rounds; round++) {
     for (const { work, times } of entries) {
       const time = await timeOnce(work, collect);
       if (round >= 0) times.push(time);

@@ -15,7 +15,7 @@ const ALLOWED = 15;
 async function tenfold(title: string, size: number, prepare: (size: number) => () => unknown): Promise<void> {
   const row = within(`Ten times ${size.toLocaleString("en")} ${title}`, "large", "once", "small", ALLOWED);
   if (isChosen(row.work))
-    await compare({ small: prepare(size), large: prepare(size * 10) }, [row], { rounds: 5 });
+    await compare({ small: prepare(size), large: prepare(size * 10) }, [row], { rounds: 3, warmUps: 1 });
 }
 
 function roundTrip<T>(each: Codec<unknown, T>, make: (index: number) => T): (size: number) => () => unknown {

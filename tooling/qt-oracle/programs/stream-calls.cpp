@@ -18,6 +18,8 @@ static qint64 call(QDataStream &stream, const QByteArray &name, int argument)
     if (name == "readUint8") return next<quint8>(stream);
     if (name == "readInt16") return next<qint16>(stream);
     if (name == "readInt32") return next<qint32>(stream);
+    if (name == "readRawData") return stream.readRawData(QByteArray(argument, 0).data(), argument);
+    if (name == "skipRawData") return stream.skipRawData(argument);
     if (name == "commitTransaction") return stream.commitTransaction();
     if (name == "atEnd") return stream.atEnd();
     if (name == "startTransaction") stream.startTransaction();

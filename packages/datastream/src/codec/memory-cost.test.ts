@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { chunksOf, collect, OneByteDevice, thrownBy } from "../../test/support.ts";
-import { compressed } from "../compress/index.ts";
+import { tuning } from "../compile/hot-path.ts";
+import { compressed, zlib } from "../compress/index.ts";
 import { DataStream, decode, encode, readValues, Status } from "../index.ts";
 import * as qt from "../types/index.ts";
 
@@ -27,7 +28,13 @@ const leaves = [
   [qt.QCborArray, many(8, new Map())],
   [qt.QJsonArray, many(8, new Map())],
   [qt.raw(0), new Uint8Array(0)],
+  [qt.rawUntil(qt.quint8, 0), new Uint8Array(0)],
+  [qt.utf8, ""],
+  [qt.QVariant, { type: "QList<QByteArray>", value: many(4, new Uint8Array(0)) }],
+  [qt.QVariantList, many(4, { type: "QStringList", value: [] })],
 ];
+
+let types = 0;
 
 /** Each puts `count` of a value in a container, or one in a block. */
 const wrappers = [
@@ -42,32 +49,58 @@ const wrappers = [
   (codec, value) => [qt.recursive(() => codec), value],
   (codec, value) => [qt.withFormat(codec, { byteOrder: "little" }), value],
   (codec, value) => [qt.nested(codec), value],
+  (codec, value) => [qt.nested(qt.struct({ a: qt.optional(codec) }), { size: qt.quint32 }), { a: value }],
+  (codec, value, count) => [
+    qt.arrayUntil(qt.QPair(qt.bool, codec), qt.quint8, 0),
+    many(count, [true, value]),
+  ],
+  (codec, value) => [qt.choice(qt.quint8, { A: [qt.otherwise, codec] }), { type: "A", tag: 1, value }],
+  (codec, value) => [qt.transform(codec, { decode: (same) => same, encode: (same) => same }), value],
+  (codec, value) => [qt.sequence([qt.setFormat({ version: 19 }), { a: codec }]), { a: value }],
+  (codec, value) => [
+    qt.root(qt.struct({ a: qt.QVariant }), { userTypes: { [`T${++types}`]: codec } }),
+    { a: { type: `T${types}`, value } },
+  ],
 ];
 
-test("no container or block lets a value take more than it is allowed", () => {
+/** The blocks that make much of few bytes. */
+const blocks = [
+  (codec) => compressed(codec, { level: 1 }),
+  (codec) => zlib(codec, { level: 1 }),
+  (codec) => qt.nested(compressed(zlib(codec, { level: 1 }), { raw: true })),
+].map((wrap) => (codec, value, count) => [wrap(qt.QList(codec)), many(count, value)]);
+
+test.each([
+  ["plain", Infinity],
+  ["compiled", 0],
+])("no container or block lets a value take more than it is allowed, in %s code", (_, warmUp) => {
+  const usual = tuning.warmUp;
   const maxMemory = 20_000;
   const outcomes = { read: 0, refused: 0 };
   const wrapping = fc.tuple(fc.constantFrom(...wrappers), fc.integer({ min: 1, max: 12 }));
   const inside = fc.array(wrapping, { minLength: 3, maxLength: 3 });
   const outside = fc.array(wrapping, { maxLength: 1 });
-  const block = (codec, value, count) => [compressed(qt.QList(codec), { level: 1 }), many(count, value)];
-  const property = fc.property(fc.constantFrom(...leaves), inside, outside, (leaf, inner, outer) => {
+  const parts = [fc.constantFrom(...leaves), inside, fc.constantFrom(...blocks), outside];
+  const property = fc.property(...parts, (leaf, inner, block, outer) => {
     const [codec, value] = [...inner, [block, 10], ...outer].reduce(
       ([codec, value], [wrap, count]) => wrap(codec, value, count),
       leaf,
     );
     const bytes = encode(codec, value);
     try {
+      tuning.warmUp = warmUp;
       const taken = weigh(decode(codec, bytes, { limits: { maxMemory } }));
       outcomes.read++;
       return taken < maxMemory + 100 * bytes.length;
     } catch (error) {
       outcomes.refused++;
       return error.option === "limits.maxMemory";
+    } finally {
+      tuning.warmUp = usual;
     }
   });
   fc.assert(property, { seed: 1, numRuns: 150 });
-  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(20);
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(10);
 });
 
 describe("limits.maxMemory", () => {

@@ -22,6 +22,21 @@ const repeated = (count, hex) => Buffer.alloc((count * hex.length) / 2, hex, "he
 const list = (count, hex) => Buffer.concat([quint32(count), repeated(count, hex)]);
 const text = (start, count, item, end) => sized(Buffer.from(start + item.repeat(count) + end));
 
+/** What comes of decoding `bytes` as `field`, in a process with a small heap. */
+function outcomeOf(field, bytes) {
+  // Bytes in front of the field earn the value all the memory that an input of this size can.
+  const input = Buffer.concat([sized(randomBytes(999_000 - bytes.length)), bytes]);
+  const layout = `enum Bits { One = 1 }; struct Tiny { struct { bool a; } b; };
+    union Any : quint8 { case 0: bool flag; default: void other; };
+    QByteArray front; ${field}`;
+  const { stdout, status, signal } = spawnSync(
+    process.execPath,
+    ["--max-old-space-size=256", "--input-type=module", "-e", script, layout],
+    { input, cwd: fileURLToPath(new URL(".", import.meta.url)), encoding: "utf8" },
+  );
+  return status === 0 ? stdout.trim() : `the process ended with ${signal ?? status}`;
+}
+
 test.each([
   ["QBitArray", () => Buffer.concat([quint32(64e6), Buffer.alloc(8e6)])],
   ["QList<QBitArray>", () => list(2e6, "00000040ffffffffffffffff")],
@@ -42,13 +57,36 @@ test.each([
 ])("under 1 MB of compressed<%s> does not exhaust a heap of 256 MB", (type, contents) => {
   const plain = contents();
   const block = sized(Buffer.concat([quint32(plain.length), deflateSync(plain)]));
-  // Bytes in front of the block earn the value all the memory that an input of this size can.
-  const input = Buffer.concat([sized(randomBytes(999_000 - block.length)), block]);
-  const layout = `enum Bits { One = 1 }; struct Tiny { struct { bool a; } b; }; QByteArray front; compressed<${type}> block;`;
-  const { stdout, status } = spawnSync(
-    process.execPath,
-    ["--max-old-space-size=256", "--input-type=module", "-e", script, layout],
-    { input, cwd: fileURLToPath(new URL(".", import.meta.url)), encoding: "utf8" },
-  );
-  expect({ status, stdout }).toEqual({ status: 0, stdout: "limits.maxMemory\n" });
+  expect(outcomeOf(`compressed<${type}> block;`, block)).toBe("limits.maxMemory");
+});
+
+test.each([
+  ["zlib<struct { Tiny all[]; }> block;", "limits.maxMemory", () => deflateSync(repeated(3e7, "00"))],
+  [
+    "zlib<struct { bool all[] until quint8(1); }> block;",
+    "limits.maxMemory",
+    () => deflateSync(repeated(3e7, "00")),
+  ],
+  [
+    "zlib<struct { char all[] until quint8(1); }> block;",
+    "limits.maxMemory",
+    () => deflateSync(repeated(3e7, "00")),
+  ],
+  ["zlib<QList<Any>> block;", "limits.maxMemory", () => deflateSync(list(3e7, "07"))],
+  [
+    "zlib<QList<nested<QByteArray>>> block;",
+    "limits.maxMemory",
+    () => deflateSync(list(8e6, "0000000400000000")),
+  ],
+  ["zlib<QList<utf8>> block;", "limits.maxMemory", () => deflateSync(list(1e7, "00000002ff80"))],
+  ["zlib<utf8> block;", "a value", () => deflateSync(sized(repeated(6e7, "ff")))],
+  ["zlib<QString> block;", "a value", () => deflateSync(sized(repeated(3e7, "d800")))],
+  [
+    "zlib<zlib<QByteArray>> block;",
+    "limits.maxInflatedBytes",
+    () => deflateSync(deflateSync(sized(repeated(7e7, "00")))),
+  ],
+  ["QList<struct { Tiny a[0], b[0], c[0]; bool d; }> rows;", "limits.maxMemory", () => list(9e5, "00")],
+])("under 1 MB of %s ends in %s in a heap of 256 MB", (field, outcome, bytes) => {
+  expect(outcomeOf(field, bytes())).toBe(outcome);
 });

@@ -62,11 +62,17 @@ export class Source {
 
   /** Runs `usual`, then `keep`. If `usual` breaks out of `miss`, it runs `otherwise` from the same state instead. */
   attempt(usual: string, keep: string, otherwise: string): string {
-    // A value that is being written may have a getter that throws.
-    const checked = this.format.isWriter
-      ? `try { ${usual} } catch { break miss; }`
-      : `${usual} if (left < 0) break miss; io.memoryLeft = left;`;
-    return `done: { miss: { ${checked} window.cursor = at; ${keep} break done; } ${otherwise} }`;
+    return `done: { miss: { ${this.checked(usual)} ${this.commit("at", "left")} ${keep} break done; } ${otherwise} }`;
+  }
+
+  /** `usual`, as a miss also if it takes more memory than is left, or a getter of the value that it writes throws. */
+  checked(usual: string): string {
+    return this.format.isWriter ? `try { ${usual} } catch { break miss; }` : `${usual} if (left < 0) break miss;`;
+  }
+
+  /** Gives the reader or writer a new state. */
+  commit(at: string, left: string): string {
+    return `window.cursor = ${at}; ${this.format.isWriter ? "" : `io.memoryLeft = ${left};`}`;
   }
 
   /** The function that runs `statements` and gives `value`. */

@@ -1,3 +1,4 @@
+import { attemptEach } from "./loop.ts";
 import type { Codec } from "../codec/codec.ts";
 import { type Field, type Form, formOf, type NumberType } from "../codec/form.ts";
 import { putUtf16 } from "../wire/put-utf16.ts";
@@ -142,10 +143,8 @@ export const writeCompiler: WriteCompiler = {
 
   items(source, item) {
     const variable = source.variable();
-    const otherwise = `io.write(${source.use(item)}, ${variable}, index); ${source.load}`;
-    return `${source.load} for (let index = 0; index < value.length; index++) {
-      ${variable} = value[index]; ${source.attempt(writePart(source, item, variable), "", otherwise)}
-    }`;
+    const usual = `${variable} = value[index]; ${writePart(source, item, variable)}`;
+    return attemptEach(source, "value.length", usual, "", `io.write(${source.use(item)}, value[index], index);`);
   },
 
   entries(source, key, value, writeEntry) {

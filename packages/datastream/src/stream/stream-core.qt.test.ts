@@ -56,3 +56,18 @@ test.each(qtMajors)("the status and nested transactions follow Qt %i", (major) =
   expect(shown(steps.map(({ outcome }) => outcome))).toEqual(shown(outcomes));
   expect(steps.length).toBeGreaterThan(20_000);
 });
+
+test.each(qtMajors)("raw data is as in Qt %i, but for what a short read gives", (major) => {
+  const calls = ["readRawData 2", "skipRawData 2", "readRawData 0", "readRawData 5", "skipRawData 5"];
+  const script = calls.flatMap((call) => ["open 010203", call]);
+  const inQt = String(runOracle("stream-calls", major, [], script.join("\n"))).split("\n");
+  const inQio = calls.map((call) => {
+    const stream = new DataStream(fromHex("010203"), { throwOnError: false });
+    const [name, size] = call.split(" ");
+    const result = stream[name](Number(size));
+    return `${result.length ?? result} ${stream.status} ${stream.device.pos}`;
+  });
+  // Each is the count, the status and the position.
+  expect(inQt.filter((_, index) => index % 2 === 1)).toEqual(["2 0 2", "2 0 2", "0 0 0", "3 1 3", "3 1 3"]);
+  expect(inQio).toEqual(["2 0 2", "2 0 2", "0 0 0", "0 1 0", "0 1 3"]);
+});

@@ -52,7 +52,7 @@ export function nativeUtf16At(
   // Past this size, it is left to the loop to meet the engine's limit on strings.
   if (size >= 2 ** 29) return undefined;
   if (node === undefined)
-    return size > 128 ? decodeStrictly(window.bytes.subarray(at, at + size), littleEndian) : undefined;
+    return size > 128 ? decodeExactly(window.bytes.subarray(at, at + size), littleEndian) : undefined;
   if (littleEndian) return node.ucs2Slice.call(window.bytes, at, at + size);
 
   // Strings at odd and at even offsets pair their bytes differently, so each kind has its own copy.
@@ -74,17 +74,13 @@ export function nativeUtf16At(
   return node.ucs2Slice.call(swapped.bytes, start - swapped.start, start - swapped.start + size);
 }
 
-/** A decoder would mend a lone surrogate, so this one is told to refuse it. Some also refuse shared memory. */
-function decodeStrictly(bytes: Uint8Array, littleEndian: boolean): string | undefined {
+/** A decoder turns a lone surrogate into U+FFFD, so text with that is left to the loop. Some refuse shared memory. */
+function decodeExactly(bytes: Uint8Array, littleEndian: boolean): string | undefined {
   try {
-    decoders[+littleEndian] ??= new TextDecoder(littleEndian ? "utf-16le" : "utf-16be", {
-      fatal: true,
-      ignoreBOM: true,
-    });
-    return decoders[+littleEndian].decode(bytes);
+    decoders[+littleEndian] ??= new TextDecoder(littleEndian ? "utf-16le" : "utf-16be", { ignoreBOM: true });
+    const text = decoders[+littleEndian].decode(bytes);
+    return text.includes("\ufffd") ? undefined : text;
   } catch {
-    // A decoder that has failed may keep a part of its input.
-    decoders.length = 0;
     return undefined;
   }
 }

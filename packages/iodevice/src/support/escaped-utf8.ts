@@ -7,23 +7,47 @@ const encoder = /* @__PURE__ */ new TextEncoder();
  * bytes are in some other encoding, and every byte from 0x80 up is escaped.
  */
 export function fromEscapedUtf8(bytes: Uint8Array, escapes: "invalid" | "all" = "invalid"): string {
-  try {
-    return strict.decode(bytes);
-  } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-  }
-  const pieces: string[] = [];
+  const valid = fromValidUtf8(bytes);
+  if (valid !== undefined) return valid;
+  let text = "";
   let units: number[] = [];
   for (let at = 0; at < bytes.length; ) {
     const size = bytes[at] < 0x80 ? 1 : escapes === "all" ? 0 : sequenceSize(bytes, at);
-    if (size < 2) units.push(size === 0 ? 0xdc00 + bytes[at] : bytes[at]);
-    else units.push(strict.decode(bytes.subarray(at, at + size)).codePointAt(0) as number);
+    const point = size === 0 ? 0xdc00 + bytes[at] : codePointOf(bytes, at, size);
+    if (point < 0x10000) units.push(point);
+    else units.push(0xd7c0 + (point >> 10), 0xdc00 + (point & 0x3ff));
     at += size || 1;
     if (units.length < 4096 && at < bytes.length) continue;
-    pieces.push(String.fromCodePoint(...units));
+    text += String.fromCharCode.apply(null, units);
     units = [];
   }
-  return pieces.join("");
+  return text;
+}
+
+/** The text of `bytes`, if they are valid. An exception takes as long as checking a few kilobytes, so short text avoids one. */
+function fromValidUtf8(bytes: Uint8Array): string | undefined {
+  if (bytes.length < 1024 && !isValid(bytes)) return undefined;
+  try {
+    return strict.decode(bytes);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+function isValid(bytes: Uint8Array): boolean {
+  for (let at = 0, size = 0; at < bytes.length; at += size) {
+    size = bytes[at] < 0x80 ? 1 : sequenceSize(bytes, at);
+    if (size === 0) return false;
+  }
+  return true;
+}
+
+/** The code point of the valid sequence of `size` bytes at `at`. */
+function codePointOf(bytes: Uint8Array, at: number, size: number): number {
+  let point = size === 1 ? bytes[at] : bytes[at] & (0x7f >> size);
+  for (let next = at + 1; next < at + size; next++) point = (point << 6) | (bytes[next] & 0x3f);
+  return point;
 }
 
 /** The size of the valid sequence that starts at `at`, or 0. The ranges are those of table 3-7 in Unicode. */

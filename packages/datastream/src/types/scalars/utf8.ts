@@ -22,7 +22,11 @@ export const utf8: Codec<string | null> = /* @__PURE__ */ defineCodec<string | n
   shape: /* @__PURE__ */ nullableShape({ kind: "string" }),
   read(input) {
     const size = input.readByteSize();
-    return size < 0 ? null : fromEscapedUtf8(takeBytes(input, size));
+    if (size < 0) return null;
+    const bytes = takeBytes(input, size);
+    // The text may take two bytes for each of these, where a `QString` takes no more than its own.
+    input.spendMemory(size);
+    return fromEscapedUtf8(bytes);
   },
   write(output, text) {
     if (text !== null && typeof text !== "string") output.reject(text, "a string or null");
