@@ -11,6 +11,12 @@ export const ENTRY_COST = 48;
 /** An array, `Map` or `Uint8Array` with nothing in it, and any value that nothing is known about. */
 export const OBJECT_COST = 200;
 
+/**
+ * What is counted for a short text that is slow to make. Its garbage is about this large, and counting that keeps a
+ * compressed block of millions from taking many seconds.
+ */
+export const SLOW_TEXT_COST = 200;
+
 /** The memory that one value may take, once `size` bytes of it have been given. */
 export function memoryAllowed(limits: FullLimits, size: number): number {
   return limits.maxMemory + 100 * size;

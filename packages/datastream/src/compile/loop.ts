@@ -5,7 +5,13 @@ import type { Source } from "./source.ts";
  * nothing and stores no state, so that the engine can keep everything in registers. `start` and `spare` are
  * what `at` and `left` were before the attempt.
  */
-export function attemptEach(source: Source, count: string, usual: string, keep: string, otherwise: string): string {
+export function attemptEach(
+  source: Source,
+  count: string,
+  usual: string,
+  keep: string,
+  otherwise: string,
+): string {
   return `for (let index = 0; index < ${count}; index++) {
     ${source.load}
     let start = at, spare = left;

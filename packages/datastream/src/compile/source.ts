@@ -67,7 +67,9 @@ export class Source {
 
   /** `usual`, as a miss also if it takes more memory than is left, or a getter of the value that it writes throws. */
   checked(usual: string): string {
-    return this.format.isWriter ? `try { ${usual} } catch { break miss; }` : `${usual} if (left < 0) break miss;`;
+    return this.format.isWriter
+      ? `try { ${usual} } catch { break miss; }`
+      : `${usual} if (left < 0) break miss;`;
   }
 
   /** Gives the reader or writer a new state. */

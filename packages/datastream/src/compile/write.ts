@@ -1,10 +1,10 @@
-import { attemptEach } from "./loop.ts";
 import type { Codec } from "../codec/codec.ts";
 import { type Field, type Form, formOf, type NumberType } from "../codec/form.ts";
 import { putUtf16 } from "../wire/put-utf16.ts";
 import { isBytes } from "../wire/window.ts";
 import type { Writer } from "../wire/writer.ts";
 import { accessOf, inRuns, inSegments, keyOf } from "./inline.ts";
+import { attemptEach } from "./loop.ts";
 import { Source } from "./source.ts";
 
 /** Writes some fields of a record, each through its codec. */
@@ -144,7 +144,13 @@ export const writeCompiler: WriteCompiler = {
   items(source, item) {
     const variable = source.variable();
     const usual = `${variable} = value[index]; ${writePart(source, item, variable)}`;
-    return attemptEach(source, "value.length", usual, "", `io.write(${source.use(item)}, value[index], index);`);
+    return attemptEach(
+      source,
+      "value.length",
+      usual,
+      "",
+      `io.write(${source.use(item)}, value[index], index);`,
+    );
   },
 
   entries(source, key, value, writeEntry) {

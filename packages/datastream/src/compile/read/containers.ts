@@ -1,9 +1,9 @@
-import { attemptEach } from "../loop.ts";
 import type { Codec } from "../../codec/codec.ts";
 import { formOf } from "../../codec/form.ts";
 import { ENTRY_COST } from "../../codec/memory-cost.ts";
 import type { Step } from "../../wire/reader.ts";
 import { costOf, type Inline, inlineForm, inlineOver, readPart } from "../inline.ts";
+import { attemptEach } from "../loop.ts";
 import type { Source } from "../source.ts";
 import { KeyCache } from "./key-cache.ts";
 import { inlineString, readSize, readString } from "./scalars.ts";
@@ -32,7 +32,13 @@ function readItem(source: Source, codec: Codec, variable: string): string {
 
 /** The loop of a container's own function, in which `step` reads whatever an attempt misses. */
 function loop<Into>(source: Source, usual: string, keep: string, step: Step<Into>): string {
-  return attemptEach(source, "count", usual, keep, `${source.use(step)}(io, value, index); io.spendMemory(0);`);
+  return attemptEach(
+    source,
+    "count",
+    usual,
+    keep,
+    `${source.use(step)}(io, value, index); io.spendMemory(0);`,
+  );
 }
 
 /** Reads a count, runs `start` and then that many of `turn`, all inside one attempt. */
@@ -59,7 +65,9 @@ export function isReal(codec: Codec): boolean {
  */
 export function readItems<Item>(source: Source, item: Codec, step: Step<Item[]>): string {
   const variable = source.variable();
-  const check = isReal(item) ? `if (${variable} !== ${variable}) { ${source.commit("start", "spare")} return value.slice(0, index); }` : "";
+  const check = isReal(item)
+    ? `if (${variable} !== ${variable}) { ${source.commit("start", "spare")} return value.slice(0, index); }`
+    : "";
   return loop(source, readItem(source, item, variable) + check, `value[index] = ${variable};`, step);
 }
 

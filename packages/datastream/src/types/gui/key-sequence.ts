@@ -1,4 +1,5 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { SLOW_TEXT_COST } from "../../codec/memory-cost.ts";
 import type { Writer } from "../../wire/writer.ts";
 import { formatKey, parseKey } from "./key-names.ts";
 
@@ -17,6 +18,7 @@ export const QKeySequence: Codec<QKeySequence> = defineCodec({
     const count = input.readUint32();
     if (count > MAX_KEYS) input.fail(`a key sequence has up to 4 keys, not ${count}`, undefined, start);
     const keys = Array.from({ length: count }, () => input.readUint32());
+    input.spendMemory(count * SLOW_TEXT_COST);
     while (keys.at(-1) === 0) keys.pop();
     return keys.map(formatKey).join(", ");
   },
@@ -40,7 +42,11 @@ export type QKeyCombination = string;
 export const QKeyCombination: Codec<QKeyCombination> = defineCodec<QKeyCombination>({
   name: "QKeyCombination",
   shape: { kind: "string", zero: () => formatKey(UNKNOWN_KEY) },
-  read: (input) => formatKey(input.readUint32()),
+  read(input) {
+    const key = input.readUint32();
+    input.spendMemory(SLOW_TEXT_COST);
+    return formatKey(key);
+  },
   write: (output, text) => output.writeUint32(keyCode(output, text)),
 });
 

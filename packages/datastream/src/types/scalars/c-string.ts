@@ -1,4 +1,5 @@
 import { type Codec, defineCodec } from "../../codec/codec.ts";
+import { SLOW_TEXT_COST } from "../../codec/memory-cost.ts";
 import { nullableShape } from "../../codec/shape.ts";
 import { fromLegacyUtf8, toCheckedUtf8 } from "../../wire/utf8.ts";
 
@@ -13,6 +14,7 @@ export const cString: Codec<string | null> = defineCodec<string | null>({
     const bytes = input.readBytes();
     if (bytes === null || bytes.length === 0) return null;
     if (bytes.at(-1) !== 0) input.fail("a C string ends in a NUL, and this does not; try QByteArray");
+    input.spendMemory(SLOW_TEXT_COST + bytes.length);
     return fromLegacyUtf8(bytes.subarray(0, -1));
   },
   write(output, text) {
