@@ -10,7 +10,20 @@ export interface DecodeOptions extends FormatOptions {
   allowTrailingBytes?: boolean | undefined;
 }
 
-/** Reads the one value that `bytes` hold. Throws a `DataStreamError` if they hold anything else. */
+/**
+ * Reads the one value that `bytes` hold.
+ *
+ * @throws A `DataStreamError`, with the path and offset of the fault, if the bytes are no such value, end inside it or
+ * go on after it.
+ * @example
+ * ```ts
+ * import { decode, Version } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const bytes = Uint8Array.of(0, 0, 0, 4, 0, 0x48, 0, 0x69);
+ * console.log(decode(qt.QString, bytes, { version: Version.Qt_5_15 })); // Hi
+ * ```
+ */
 export function decode<Value>(
   codec: Codec<Value, never>,
   bytes: Uint8Array,

@@ -6,7 +6,18 @@ import type { FormatOptions } from "./wire/options.ts";
 /** A `Uint8Array` that `Blob`, `fetch` and `WebSocket` accept, spelt so that TypeScript before 5.7 reads it too. */
 type OwnBytes = ReturnType<Uint8Array["slice"]>;
 
-/** Gives the bytes that Qt would write for `value`. Throws a `DataStreamError` if it does not fit its type. */
+/**
+ * Gives the bytes that Qt would write for `value`.
+ *
+ * @throws A `DataStreamError`, with the path of the part, if the value does not fit its type.
+ * @example
+ * ```ts
+ * import { encode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * console.log(encode(qt.QPoint, { x: 1, y: 2 })); // The bytes 0, 0, 0, 1, 0, 0, 0, 2
+ * ```
+ */
 export function encode<Input>(
   codec: Codec<unknown, Input>,
   value: NoInfer<Input>,

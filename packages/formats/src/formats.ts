@@ -39,7 +39,17 @@ export const formatTypes: Readonly<Record<string, Codec>> = Object.fromEntries(
   formats.flatMap(({ name, codec }) => (codec ? [[name, codec]] : [])),
 );
 
-/** The known format of this name, if there is one. */
+/**
+ * The known format of this name, if there is one.
+ *
+ * @example
+ * ```ts
+ * import { formatNamed } from "@qio/formats";
+ *
+ * const format = formatNamed("Translations");
+ * console.log(format?.title, format?.codec?.name);
+ * ```
+ */
 export function formatNamed(name: string | undefined): Format<FormatName> | undefined {
   return formats.find((format) => format.name === name);
 }

@@ -16,6 +16,16 @@ const SPOILING: readonly FileErrorKind[] = ["WriteError", "ResourceError", "Resi
 /**
  * A device that replaces a file wholly or not at all, like Qt's QSaveFile. Writes go to a temporary file beside
  * the target, and `commit` puts that in the target's place. Any failed write makes `commit` fail, caught or not.
+ *
+ * @throws A `SaveError` from `open` and `commit`, and an `IOError` from a write that fails.
+ * @example
+ * ```ts
+ * import { SaveFile } from "@qio/savefile";
+ *
+ * using file = SaveFile.open("notes.txt");
+ * file.write("first line\n");
+ * file.commit(); // Without this, the old file stays as it was.
+ * ```
  */
 export class SaveFile extends IODevice {
   readonly #settings: Settings;

@@ -15,8 +15,15 @@ export interface AsyncSaveOptions extends SaveOptions {
 }
 
 /**
- * Replaces a file with `data`, wholly or not at all. When this returns, the new contents would outlive a power
- * cut. A failure throws a `SaveError`, and whatever an iterable throws is passed on as it is.
+ * Replaces a file with `data`, wholly or not at all. When this returns, the new contents would outlive a power cut.
+ *
+ * @throws A `SaveError`, whose `outcome` says what is now at `path`, or whatever an iterable throws.
+ * @example
+ * ```ts
+ * import { saveFileSync } from "@qio/savefile";
+ *
+ * saveFileSync("token", "secret", { mode: 0o600 });
+ * ```
  */
 export function saveFileSync(
   path: string,
@@ -43,6 +50,15 @@ export function saveFileSync(
  * Calls for one file finish in the order made.
  * Bytes that are given directly or in an array are copied at once, up to 32 MiB; more than that must be left
  * unchanged until the end. An iterable may reuse a chunk as soon as it is asked for the next.
+ *
+ * @throws A `SaveError`, whose `outcome` says what is now at `path`; the reason of `signal`; or whatever an iterable
+ * throws.
+ * @example
+ * ```ts
+ * import { saveFile } from "@qio/savefile";
+ *
+ * await saveFile("settings.json", JSON.stringify({ theme: "dark" }));
+ * ```
  */
 export async function saveFile(
   path: string,

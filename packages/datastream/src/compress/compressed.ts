@@ -25,6 +25,16 @@ const rest = raw();
 /**
  * A value that was written into a `QByteArray` by a stream of its own and passed through `qCompress`, or `null`
  * for a null array. `compressed(raw())` gives the plain bytes. `limits.maxInflatedBytes` bounds the contents.
+ *
+ * @example
+ * ```ts
+ * import { decode, encode } from "@qio/datastream";
+ * import { compressed } from "@qio/datastream/compress";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Lines = compressed(qt.QStringList);
+ * console.log(decode(Lines, encode(Lines, ["one", "two"]))); // ["one", "two"]
+ * ```
  */
 export function compressed<Value, Input>(
   codec: Codec<Value, Input>,

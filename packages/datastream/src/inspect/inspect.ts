@@ -26,6 +26,15 @@ const PROGRESS_STEP = 262_144;
 /**
  * Like `decode`, but gives a tree of fields with their byte ranges, and on bad data all that came before the
  * failure. `bytes` must not change while the tree is in use.
+ *
+ * @example
+ * ```ts
+ * import { inspect } from "@qio/datastream/inspect";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const { root, error } = inspect(qt.struct({ id: qt.quint8, name: qt.QString }), Uint8Array.of(7, 0));
+ * console.log(root.start, root.end, error?.path); // The error's path is "name".
+ * ```
  */
 export function inspect(
   codec: Codec<unknown, never>,

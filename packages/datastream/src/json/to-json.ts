@@ -7,7 +7,18 @@ import { floatToJson, toHex } from "./scalars.ts";
 import { soleTag, tagOf, tags } from "./tags.ts";
 import { type Json, type JsonOptions, type ShapeOfKind, Walker } from "./walker.ts";
 
-/** Turns a value into data for `JSON.stringify` that a person can read, and that `fromJson` turns back exactly. */
+/**
+ * Turns a value into data for `JSON.stringify` that a person can read, and that `fromJson` turns back exactly.
+ *
+ * @example
+ * ```ts
+ * import { toJson } from "@qio/datastream/json";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Entry = qt.struct({ size: qt.quint64, hash: qt.QByteArray });
+ * console.log(JSON.stringify(toJson(Entry, { size: 5n, hash: Uint8Array.of(0xff) })));
+ * ```
+ */
 export function toJson<Input>(
   codec: Codec<unknown, Input>,
   value: NoInfer<Input>,

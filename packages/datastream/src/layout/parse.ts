@@ -33,7 +33,19 @@ export interface LayoutWarning {
   readonly reason: string;
 }
 
-/** The codec for a C++ type, such as `QMap<QString, QList<int>>`. Throws a `LayoutError` on a mistake. */
+/**
+ * The codec for a C++ type, such as `QMap<QString, QList<int>>`.
+ *
+ * @throws A `LayoutError`, with its line and column, for a mistake in the text.
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import { parseType } from "@qio/datastream/layout";
+ *
+ * const Scores = parseType("QMap<QString, QList<int>>");
+ * console.log(decode(Scores, new Uint8Array(4))); // An empty Map
+ * ```
+ */
 export function parseType(text: string, { userTypes = noUserTypes }: LayoutOptions = {}): Codec {
   const source = new Source(text, "type");
   const parser = new Parser(new Tokens(source));

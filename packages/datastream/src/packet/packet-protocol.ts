@@ -25,7 +25,23 @@ export interface PacketProtocolOptions extends DataStreamOptions {
 /** Any device, which has the means to wait if it is over a stream. */
 type Device = IODevice & Partial<Pick<StreamDevice, "waitForReadyRead" | "waitForBytesWritten" | "abort">>;
 
-/** Sends and receives whole packets over a stream of bytes, like Qt's QPacketProtocol. */
+/**
+ * Sends and receives whole packets over a stream of bytes, like Qt's QPacketProtocol.
+ *
+ * @throws A `DataStreamError` if a packet's size is impossible or above `maxPacketSize`, or the stream ends inside one.
+ * An `IOError` if the stream fails.
+ * @example
+ * ```ts
+ * import { connect } from "node:net";
+ * import { encode } from "@qio/datastream";
+ * import { PacketProtocol } from "@qio/datastream/packet";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * using protocol = new PacketProtocol(connect(4000, "127.0.0.1"), { framing: "big-endian" });
+ * await protocol.send(encode(qt.QString, "ping"));
+ * for await (const packet of protocol) console.log(packet.read(qt.QString));
+ * ```
+ */
 export class PacketProtocol implements AsyncIterable<Packet> {
   readonly #device: Device;
   readonly #header: Header;

@@ -3,7 +3,21 @@ import type { DataStreamOptions } from "../stream/stream-core.ts";
 import { asBytes } from "../wire/window.ts";
 import { PacketBuffer } from "./packet-buffer.ts";
 
-/** A {@link DataStream} over a buffer of its own, for one message, like Qt's QPacket. */
+/**
+ * A {@link DataStream} over a buffer of its own, for one message, like Qt's QPacket.
+ *
+ * @throws A `DataStreamError`, as any stream does, and also on reading a write-only packet or writing to a read-only
+ * one.
+ * @example
+ * ```ts
+ * import { Packet } from "@qio/datastream/packet";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const packet = new Packet();
+ * packet.write(qt.QString, "ping");
+ * console.log(new Packet(packet.data).read(qt.QString)); // ping
+ * ```
+ */
 export class Packet extends DataStream {
   readonly #buffer: PacketBuffer;
 

@@ -3,8 +3,23 @@ import { claim } from "./direct.ts";
 import { ValueStream } from "./value-stream.ts";
 
 /**
- * Reads and writes values on a device, like Qt's QDataStream. The first failure throws a `DataStreamError`, and
- * stands until `resetStatus`.
+ * Reads and writes values on a device, like Qt's QDataStream.
+ *
+ * @throws A `DataStreamError` from the first read or write that fails, and from every later one until `resetStatus`.
+ * With `throwOnError: false`, only `status` and `error` tell of it.
+ * @example
+ * ```ts
+ * import { DataStream, Version } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ * import { File } from "@qio/file";
+ * import { OpenMode } from "@qio/iodevice";
+ *
+ * using file = File.open("contacts.dat", OpenMode.ReadOnly);
+ * const stream = new DataStream(file, { version: Version.Qt_5_15 });
+ * const magic = stream.readUint32();
+ * const contacts = stream.read(qt.QList(qt.struct({ id: qt.qint32, name: qt.QString, tags: qt.QStringList })));
+ * console.log(magic.toString(16), contacts[0].name);
+ * ```
  */
 export class DataStream extends ValueStream {
   /**

@@ -4,8 +4,18 @@ import { asBytes } from "../wire/window.ts";
 import { ChunkReader, incomplete } from "./chunk-reader.ts";
 
 /**
- * Reads one value after another from bytes that arrive in chunks, such as a socket's. Each value is given as soon
- * as its last byte is there. An end inside a value is a `DataStreamError`. Leaving the loop releases the source.
+ * Reads one value after another from bytes that arrive in chunks, such as a socket's. Each value is given as soon as
+ * its last byte is there. Leaving the loop releases the source.
+ *
+ * @throws A `DataStreamError` if the data is bad or ends inside a value, and whatever the source throws.
+ * @example
+ * ```ts
+ * import { connect } from "node:net";
+ * import { readValues } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * for await (const variant of readValues(qt.QVariant, connect(4000, "127.0.0.1"))) console.log(variant);
+ * ```
  */
 export async function* readValues<Value>(
   codec: Codec<Value, never>,

@@ -11,7 +11,21 @@ export interface DataStreamErrorOptions {
 
 const brand = Symbol.for("qio.DataStreamError");
 
-/** Data that cannot be read, or a value that cannot be written. */
+/**
+ * Data that cannot be read, or a value that cannot be written.
+ *
+ * @example
+ * ```ts
+ * import { DataStreamError, decode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * try {
+ *   decode(qt.struct({ id: qt.qint32, name: qt.QString }), Uint8Array.of(0, 0, 0, 1));
+ * } catch (error) {
+ *   if (error instanceof DataStreamError) console.log(error.path, error.offset); // name 4
+ * }
+ * ```
+ */
 export class DataStreamError extends QioError {
   override readonly name: string = "DataStreamError";
   /** What kind of failure it is. */

@@ -17,7 +17,22 @@ export interface RccFileSystemOptions extends ArchiveOptions {
   qtMajor?: 5 | 6 | undefined;
 }
 
-/** A binary resource file, as `rcc --binary` makes, as a read-only file system to be given to `mount`. */
+/**
+ * A binary resource file, as `rcc --binary` makes, as a read-only file system to be given to `mount`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { File } from "@qio/file";
+ * import { mount } from "@qio/fileengine";
+ * import { RccFileSystem } from "@qio/fileengine/rcc";
+ * import { OpenMode } from "@qio/iodevice";
+ *
+ * using _resources = mount(":", new RccFileSystem(readFileSync("app.rcc")));
+ * using file = File.open(":/qml/main.qml", OpenMode.ReadOnly);
+ * console.log(file.size);
+ * ```
+ */
 export class RccFileSystem implements FileSystem {
   /** The file's format version: 1, 2 or 3. Times came with 2, and zstd with 3. */
   readonly formatVersion: number;

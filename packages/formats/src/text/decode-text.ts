@@ -1,8 +1,16 @@
 import { BufferDevice, OpenMode, TextStream } from "@qio/iodevice";
 
 /**
- * The text of a file as an editor or a shell saved it: UTF-8, or UTF-16 or UTF-32 with or without a byte order
- * mark. The mark is dropped and line ends become LF. Bytes that are not valid are an `IOError`, unless `lenient`.
+ * The text of a file as an editor or a shell saved it: UTF-8, or UTF-16 or UTF-32 with or without a byte order mark.
+ * The mark is dropped and line ends become LF.
+ *
+ * @throws An `IOError` for bytes that are not valid in the encoding, unless `lenient` is set.
+ * @example
+ * ```ts
+ * import { decodeText } from "@qio/formats/text";
+ *
+ * console.log(decodeText(Uint8Array.of(0xff, 0xfe, 0x48, 0, 0x69, 0))); // Hi
+ * ```
  */
 export function decodeText(bytes: Uint8Array, { lenient = false }: { lenient?: boolean } = {}): string {
   const device = new BufferDevice(bytes);

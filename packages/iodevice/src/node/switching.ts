@@ -97,6 +97,17 @@ export interface StartTlsOptions
  * in `servername` or `host`.
  *
  * @throws An `IOError` with Node's `code` if the handshake fails, or the signal's reason. Either closes the connection.
+ * @example
+ * ```ts
+ * import { connect } from "node:net";
+ * import { StreamDevice } from "@qio/iodevice";
+ * import { startTls } from "@qio/iodevice/node";
+ *
+ * const plain = new StreamDevice(connect(4000, "localhost"));
+ * plain.write("STARTTLS\n");
+ * using device = await startTls(plain, { servername: "localhost" });
+ * device.write("This goes out encrypted.");
+ * ```
  */
 export async function startTls(device: StreamDevice, options: StartTlsOptions = {}): Promise<StreamDevice> {
   const { signal, bufferSize, highWaterMark, closeTimeout, ...settings } = options;

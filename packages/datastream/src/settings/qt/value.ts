@@ -43,7 +43,17 @@ const geometries = [
 /** The types that are stored as their text, and so come back as a `QString`. */
 const printedTypes = new Set(["bool", "int", "uint", "qlonglong", "qulonglong", "double"]);
 
-/** Reads what follows a key's `=`, such as `@Size(640 480)` or `a, b`. Throws a `DataStreamError` if it cannot. */
+/**
+ * Reads what follows a key's `=`, such as `@Size(640 480)` or `a, b`.
+ *
+ * @throws A `DataStreamError` if an `@` form is damaged, or holds an unknown type.
+ * @example
+ * ```ts
+ * import { parseSettingsValue } from "@qio/datastream/settings";
+ *
+ * console.log(parseSettingsValue("@Size(640 480)")); // { type: "QSize", value: { width: 640, height: 480 } }
+ * ```
+ */
 export function parseSettingsValue(text: string, options: SettingsValueOptions = {}): Variant {
   const items = unescapeItems(text);
   const variants = items.map((item) => parseItem(item, options));
@@ -60,7 +70,17 @@ export function unwrapSettingsValue(text: string): VariantData | undefined {
   return items.length === 1 && version !== undefined ? { bytes: bytesOf(body), version } : undefined;
 }
 
-/** Gives the text to put after a key's `=`. It is ASCII, which Qt 5 and 6 read alike. */
+/**
+ * Gives the text to put after a key's `=`. It is ASCII, which Qt 5 and 6 read alike.
+ *
+ * @throws A `DataStreamError` if the value does not fit its type.
+ * @example
+ * ```ts
+ * import { formatSettingsValue } from "@qio/datastream/settings";
+ *
+ * console.log(formatSettingsValue(["a.txt", "b, c.txt"])); // a.txt, "b, c.txt"
+ * ```
+ */
 export function formatSettingsValue(value: SettingsInput, options: SettingsValueOptions = {}): string {
   const variant = toVariant(value);
   const items = listItems(variant) ?? [variant];

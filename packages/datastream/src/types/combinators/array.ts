@@ -6,6 +6,15 @@ import { type Computed, computed, describeSize, type Earlier, sizeFrom } from ".
 /**
  * Items with no count of their own: a fixed number, as many as an earlier field says, or with no `count` all
  * until the data or the enclosing block ends. Writing another number of items is an error.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Path = qt.struct({ count: qt.quint8, steps: qt.array(qt.qint8, "count") });
+ * console.log(decode(Path, Uint8Array.of(2, 5, 7)).steps); // [5, 7]
+ * ```
  */
 export function array<Value, Input>(
   item: Codec<Value, Input>,

@@ -9,6 +9,15 @@ export type Literal = number | bigint | boolean | string | null | Uint8Array;
 /**
  * A field that always holds `expected`, such as a magic number. Reading anything else is an error.
  * In writing, the field may be left out.
+ *
+ * @example
+ * ```ts
+ * import { encode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Header = qt.struct({ magic: qt.constant(qt.quint16, 0xcafe), format: qt.quint8 });
+ * console.log(encode(Header, { format: 1 })); // The bytes 0xca, 0xfe, 1
+ * ```
  */
 export function constant<Value, Input>(
   codec: Codec<Value, Input>,

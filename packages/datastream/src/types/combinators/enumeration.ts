@@ -10,6 +10,15 @@ export type Enumerators = Readonly<Record<string, number | bigint>>;
 /**
  * An enum that is stored as the integer type `base`. A value is its name, the first if it has several, or the
  * number if it has none. Writing takes either.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Kind = qt.enumeration(qt.quint8, { Cave: 0, Hall: 5 });
+ * console.log(decode(Kind, Uint8Array.of(5))); // Hall
+ * ```
  */
 export function enumeration<Int extends number | bigint, const E extends Enumerators>(
   base: Codec<Int, never>,
@@ -33,6 +42,15 @@ export function enumeration<Int extends number | bigint, const E extends Enumera
 /**
  * A `QFlags` that is stored as the integer type `base`: an array of the names whose bits are set, in the order of
  * `values`, and last a number for any bits that have no name. Writing takes names and numbers in any order.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Style = qt.flags(qt.quint8, { Bold: 1, Wide: 2 });
+ * console.log(decode(Style, Uint8Array.of(0x41))); // ["Bold", 64]
+ * ```
  */
 export function flags<Int extends number | bigint, const E extends Enumerators>(
   base: Codec<Int, never>,

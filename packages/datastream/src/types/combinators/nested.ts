@@ -18,6 +18,15 @@ export interface NestedOptions {
 /**
  * A value that was written into a `QByteArray` by a stream of its own, or `null` for a null array. The inner
  * stream has the format of the outer one, and must be used up. Inside, "the end of the data" is the block's end.
+ *
+ * @example
+ * ```ts
+ * import { encode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Envelope = qt.struct({ kind: qt.quint8, body: qt.nested(qt.QPoint) });
+ * console.log(encode(Envelope, { kind: 1, body: { x: 3, y: 4 } }).length); // 13, of which 4 are the block's size
+ * ```
  */
 export function nested<Value, Input>(
   codec: Codec<Value, Input>,

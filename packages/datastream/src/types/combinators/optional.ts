@@ -5,6 +5,15 @@ import { mayBeAbsent } from "./when.ts";
 /**
  * A last field that older writers leave out: it is absent if the data, or the enclosing block, ends before it.
  * Once one is absent, writing a later one is an error, since a reader would take it for the first.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Entry = qt.struct({ id: qt.quint8, note: qt.optional(qt.QString) });
+ * console.log(decode(Entry, Uint8Array.of(7))); // { id: 7 }
+ * ```
  */
 export function optional<Value, Input>(
   codec: Codec<Value, Input>,

@@ -33,7 +33,21 @@ export type StructCodec<F> = Codec<
   Flatten<{ [Key in keyof F]: InferInput<F[Key]> }>
 >;
 
-/** Fields that follow one another, as a plain object. `name` is what messages call it. */
+/**
+ * Fields that follow one another, as a plain object. `name` is what messages call it.
+ *
+ * @throws A `TypeError` if a field is no codec.
+ * @example
+ * ```ts
+ * import { encode, type Infer } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * // stream << room.id << room.name;
+ * const Room = qt.struct({ id: qt.qint32, name: qt.QString });
+ * const hall: Infer<typeof Room> = { id: 1, name: "Hall" };
+ * console.log(encode(Room, hall).length); // 16
+ * ```
+ */
 export function struct<F extends Readonly<Record<string, Codec>>>(
   fields: F,
   name = "struct",

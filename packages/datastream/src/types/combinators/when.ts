@@ -5,6 +5,18 @@ import { type Computed, computed, type Earlier } from "./earlier.ts";
 /**
  * A field that is there only if `condition` holds, and is left out of its struct otherwise.
  * Writing it while the condition does not hold is an error, since it would be lost.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Entry = qt.struct({
+ *   format: qt.quint8,
+ *   size: qt.when(({ format }: { format: number }) => format >= 2, qt.quint8),
+ * });
+ * console.log(decode(Entry, Uint8Array.of(2, 9))); // { format: 2, size: 9 }
+ * ```
  */
 export function when<Value, Input>(
   condition: Earlier<unknown>,

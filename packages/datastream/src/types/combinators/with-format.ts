@@ -14,7 +14,18 @@ export interface WithFormatOptions {
   precision?: Precision | Exclude<Earlier<Precision>, string> | undefined;
 }
 
-/** `codec` in another stream version, byte order or precision. After it, the format is what it was before. */
+/**
+ * `codec` in another stream version, byte order or precision. After it, the format is what it was before.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const LittleEndian16 = qt.withFormat(qt.quint16, { byteOrder: "little" });
+ * console.log(decode(LittleEndian16, Uint8Array.of(1, 0))); // 1
+ * ```
+ */
 export function withFormat<Value, Input>(
   codec: Codec<Value, Input>,
   options: WithFormatOptions,

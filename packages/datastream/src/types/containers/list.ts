@@ -23,7 +23,17 @@ export function countedList<Value, Input>(
   });
 }
 
-/** A `QList<T>`, as an array. */
+/**
+ * A `QList<T>`, as an array.
+ *
+ * @example
+ * ```ts
+ * import { decode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * console.log(decode(qt.QList(qt.quint8), Uint8Array.of(0, 0, 0, 2, 5, 7))); // [5, 7]
+ * ```
+ */
 export function QList<Value, Input>(item: Codec<Value, Input>): Codec<Value[], readonly Input[]> {
   return countedList(`QList<${item.name}>`, item);
 }

@@ -64,7 +64,18 @@ export function countedMap<K, KInput, V, VInput>(
   });
 }
 
-/** A `QMap<K, V>`, as a `Map` in the order of the bytes. A key that occurs twice is an error. */
+/**
+ * A `QMap<K, V>`, as a `Map` in the order of the bytes. A key that occurs twice is an error.
+ *
+ * @example
+ * ```ts
+ * import { decode, encode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const Doors = qt.QMap(qt.QString, qt.qint32);
+ * console.log(decode(Doors, encode(Doors, new Map([["north", 2]]))).get("north")); // 2
+ * ```
+ */
 export function QMap<K, KInput, V, VInput>(
   key: Codec<K, KInput>,
   value: Codec<V, VInput>,

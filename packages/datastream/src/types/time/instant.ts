@@ -17,7 +17,16 @@ const LAST_INSTANT = 8.64e15;
 
 /**
  * The instant of a `QDateTime`, or `null` for an invalid one. Only local time depends on the system's zone. A time that
- * occurs twice is the first, and one that is skipped moves forward. Throws a `RangeError` if the zone is not known.
+ * occurs twice is the first, and one that is skipped moves forward.
+ *
+ * @throws A `RangeError` if the zone is not known, or a `Date` cannot hold the year.
+ * @example
+ * ```ts
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const dateTime = qt.fromDate(new Date(0), { zone: { kind: "offset", offsetSeconds: 3600 } });
+ * console.log(dateTime.time?.hour, qt.toDate(dateTime)); // 1 1970-01-01T00:00:00.000Z
+ * ```
  */
 export function toDate(dateTime: QDateTime): Date | null {
   const instant = instantOf(dateTime);

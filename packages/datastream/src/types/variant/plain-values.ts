@@ -13,6 +13,13 @@ const TYPED = Symbol.for("qio.typedVariant");
  * choose its type yourself.
  *
  * @throws TypeError for a value that has no variant, such as a function.
+ * @example
+ * ```ts
+ * import * as qt from "@qio/datastream/types";
+ *
+ * console.log(qt.toVariant(1.5)); // { type: "double", value: 1.5 }
+ * console.log(qt.toVariant({ name: "Ada" }).type); // QVariantMap
+ * ```
  */
 export function toVariant(value: unknown): Variant {
   return convert(value, [], new Set());
@@ -82,6 +89,13 @@ function refuse(path: readonly PathStep[], reason: string): never {
  * A variant as an ordinary value, with no type names in it: lists become arrays, maps and JSON objects plain objects,
  * a `QDateTime` a `Date`, and the invalid variant `undefined`. Any other type gives its `value`, as
  * does one that `userTypes` has given a value of another kind.
+ *
+ * @example
+ * ```ts
+ * import * as qt from "@qio/datastream/types";
+ *
+ * console.log(qt.fromVariant({ type: "QVariantList", value: [{ type: "int", value: 1 }] })); // [1]
+ * ```
  */
 export function fromVariant(variant: Variant): unknown {
   switch (variant.type) {

@@ -24,7 +24,18 @@ import type { Variant, VariantInput } from "./variant-value.ts";
 
 export type { Variant, VariantInput };
 
-/** A value of any type, with the type's name: `{ type: "int", value: 42 }`. */
+/**
+ * A value of any type, with the type's name: `{ type: "int", value: 42 }`.
+ *
+ * @example
+ * ```ts
+ * import { decode, encode } from "@qio/datastream";
+ * import * as qt from "@qio/datastream/types";
+ *
+ * const variant = decode(qt.QVariant, encode(qt.QVariant, { type: "QSize", value: { width: 4, height: 3 } }));
+ * if (variant.type === "QSize") console.log(variant.value.width); // 4
+ * ```
+ */
 export const QVariant: Codec<Variant, VariantInput> = defineCodec<Variant, VariantInput>({
   name: "QVariant",
   shape: {
