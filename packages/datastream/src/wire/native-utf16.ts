@@ -44,7 +44,8 @@ const decoders: InstanceType<typeof TextDecoder>[] = [];
 /** The text of `size` bytes at the index `at` of `window`, unless the runtime cannot give it exactly. */
 export function nativeUtf16At(
   input: Reader,
-  window: ByteWindow,
+  // The published type of a window leaves out `revision`, which is internal.
+  window: ByteWindow & { readonly revision?: number },
   at: number,
   size: number,
 ): string | undefined {
