@@ -72,6 +72,8 @@ test.each(Object.keys(folders))("@qio/%s passes publint, and ships only what use
   const files = run(root, "tar", "-tzf", tarball(name)).split("\n");
   const others = files.filter((file) => !file.startsWith("package/dist/") && file !== "package/CHANGELOG.md");
   expect(others.sort()).toEqual(["package/LICENSE", "package/README.md", "package/package.json"]);
+  const scripts = files.filter((file) => /\.c?js$/.test(file));
+  expect(scripts.filter((file) => files.includes(`${file}.map`)).length).toBeGreaterThan(scripts.length / 2);
   expect(files.filter((file) => /\.test|fixtures/.test(file))).toEqual([]);
   expect(run(root, "tar", "-xzOf", tarball(name), "package/package.json")).not.toContain("workspace:");
 });
@@ -83,6 +85,7 @@ test.each([
   ["file", ["iodevice", "fileengine"]],
   ["tempfile", ["iodevice", "fileengine", "file"]],
   ["savefile", ["iodevice", "fileengine", "file", "tempfile"]],
+  ["formats", ["iodevice", "datastream"]],
 ])("@qio/%s has the right types, and installs alone with %j", (name, below) => {
   run(root, tool("attw"), tarball(name));
   const folder = install(name, packed(name));
@@ -91,7 +94,7 @@ test.each([
   const others = readdirSync(join(folder, "node_modules")).filter(
     (each) => !/^\.|^@qio$|koffi|^@koromix$/.test(each),
   );
-  expect(others).toEqual(name === "datastream" ? ["pako"] : []);
+  expect(others).toEqual({ datastream: ["pako"], formats: ["@lezer", "pako"] }[name] ?? []);
   for (const { specifier } of publicEntries(folders[name])) {
     const script = `import("${specifier}").then((esm) => {
       require("node:assert").deepEqual(Object.keys(require("${specifier}")).sort(), Object.keys(esm));
