@@ -43,7 +43,7 @@ export type Form = { readonly inline?: Inline | undefined } & (
 export interface ListForm {
   readonly kind: "list";
   readonly item: Codec;
-  /** Works out the number of items, which is `Infinity` if `takeEnd` decides. */
+  /** Works out the number of items, which is `Infinity` if they go on until the data ends, or until `takeEnd`. */
   count?(input: Reader): number;
   /** Says whether the list ends here, and if so moves past whatever marks the end. */
   takeEnd?(input: Reader): boolean;

@@ -11,8 +11,11 @@ type Piece = number | (Form & { kind: "sized" | "list" | "map" });
 /** Past this many pieces, an item is not compiled, since engines do not optimise a very large function. */
 const MAX_PIECES = 400;
 
+/** A list with no count may end at once, so one call counts as no more work than this. */
+const MOST_WORK = 256;
+
 /**
- * Gives a function that skips up to `count` items of a list, or entries of a map, and says how many are left. It stops
+ * Gives a function that skips up to `count` items of a list, or entries of a map, and says how many it did. It stops
  * in front of one that is unusual or not wholly in the window, and skips none if their sizes depend on other values.
  */
 export function compiledSkip(
@@ -23,7 +26,8 @@ export function compiledSkip(
     if (body === undefined) return "";
     return `${source.load} miss: for (; value > 0; value--) { ${body} if (at > limit) break; window.cursor = at; }`;
   });
-  return (input, count) => (path.find(input, count)?.(input, count) as number | undefined) ?? count;
+  return (input, count) =>
+    count - ((path.find(input, Math.min(count, MOST_WORK))?.(input, count) as number | undefined) ?? count);
 }
 
 /** Its statements may move `at` past the limit, so they check it before they read. */

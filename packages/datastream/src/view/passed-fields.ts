@@ -26,11 +26,13 @@ export class PassedFields {
   /** The record of all that have been passed. */
   readonly record: Record<string, unknown>;
   readonly #fields: readonly Field[];
+  readonly #getters: Getters;
   readonly #surroundings: () => Place;
 
   /** `surroundings` gives a place with the reader, the user types, the records and the depth of the struct. */
   constructor(fields: readonly Field[], surroundings: () => Place) {
     this.#fields = fields;
+    this.#getters = gettersOf(fields);
     this.#surroundings = surroundings;
     this.record = this.#recordBefore(fields.length);
   }
@@ -68,18 +70,18 @@ export class PassedFields {
   }
 
   #recordBefore(end: number): LazyRecord {
-    const { prototype, ownKeys } = gettersOf(this.#fields);
-    const record: LazyRecord = Object.create(prototype, ownKeys);
+    const { prototype, ownKeys } = this.#getters;
+    const record: LazyRecord = Object.create(prototype);
     record[owner] = this;
     record[bound] = end;
-    return record;
+    return ownKeys ? Object.defineProperties(record, ownKeys) : record;
   }
 }
 
 interface Getters {
   readonly prototype: object;
   /** A name such as `toString` counts as a field only where it is an own property. */
-  readonly ownKeys: PropertyDescriptorMap;
+  readonly ownKeys: PropertyDescriptorMap | undefined;
 }
 
 const getters = new WeakMap<readonly Field[], Getters>();
@@ -95,9 +97,10 @@ function gettersOf(fields: readonly Field[]): Getters {
       },
     },
   ]);
+  const inherited = all.filter(([key]) => key in Object.prototype);
   found = {
     prototype: Object.defineProperties({}, Object.fromEntries(all)),
-    ownKeys: Object.fromEntries(all.filter(([key]) => key in Object.prototype)),
+    ownKeys: inherited.length > 0 ? Object.fromEntries(inherited) : undefined,
   };
   getters.set(fields, found);
   return found;

@@ -33,7 +33,7 @@ export function visitAt(place: Place, offset: number, format: number, input: Rea
   moveTo(input, offset, format);
   input.begin();
   input.userTypes = place.userTypes;
-  input.records.push(...place.records);
+  input.records = place.records.slice();
   input.depth = place.depth;
   return input;
 }

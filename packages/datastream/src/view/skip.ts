@@ -89,8 +89,21 @@ function skipBytes(codec: Codec, sizeOf: (input: Reader) => number): Skip {
   };
 }
 
-/** Gives the function that moves past a field, and gives its value if that costs no more than skipping it. */
-export function passOf({ codec }: Field): (input: Reader) => unknown {
+/** Moves past a field, and gives its value if that costs no more than skipping it. */
+type Pass = (input: Reader) => unknown;
+
+const knownPasses = new WeakMap<readonly Field[], readonly Pass[]>();
+
+export function passesOf(fields: readonly Field[]): readonly Pass[] {
+  let all = knownPasses.get(fields);
+  if (all === undefined) {
+    all = fields.map(passOf);
+    knownPasses.set(fields, all);
+  }
+  return all;
+}
+
+function passOf({ codec }: Field): Pass {
   if (isSmall(shapeOf(codec))) return (input) => codec.read(input);
   const skip = skipOf(codec);
   return (input) => {
@@ -106,7 +119,7 @@ function isSmall(shape: Shape): boolean {
 }
 
 function skipStruct(fields: readonly Field[]): Skip {
-  const passes = fields.map(passOf);
+  const passes = passesOf(fields);
   /** Each is used for one struct after another. Only a struct that is inside itself needs a second. */
   const idle: Skip[] = [];
   const make = (): Skip => {
@@ -155,7 +168,8 @@ const runs = new WeakMap<Form, Run>();
 export function runOf(form: Form & { kind: "list" | "map" }): Run {
   const known = runs.get(form);
   if (known) return known;
-  const { count: given, takeEnd = () => false } = form.kind === "list" ? form : {};
+  const { count: given, takeEnd: takeSentinel } = form.kind === "list" ? form : {};
+  const takeEnd = takeSentinel ?? ((input: Reader): boolean => input.atEnd);
   const skipItem = form.kind === "list" ? itemSkip(form.item) : entrySkip(form.key, form.value);
   const compiled = compiledSkip(form);
   const run: Run = {
@@ -169,14 +183,17 @@ export function runOf(form: Form & { kind: "list" | "map" }): Run {
     skip(input, from, to, count) {
       const end = Math.min(to, count);
       for (let index = from; index < end; index++) {
-        if (count === Infinity && takeEnd(input)) return index;
-        if (count < Infinity) index = end - compiled(input, end - index);
+        if (!takeSentinel) index += compiled(input, Math.min(end - index, 2 ** 30));
         if (index === end) break;
+        if (count === Infinity && takeEnd(input)) return index;
         const start = input.offset;
         input.renewMemory();
         skipItem(input, index);
         if (input.offset > start) continue;
-        if (count === Infinity) input.fail("its items take no bytes, so it would never reach the end");
+        if (count === Infinity)
+          input.fail(
+            `its items take no bytes, so it would never reach the ${takeSentinel ? "sentinel" : "end"}`,
+          );
         // Once an item has taken no bytes, so will all the rest.
         spendEmptyItems(input, count - index);
         break;

@@ -5,7 +5,7 @@ import type { Child, Children, Owner } from "./children.ts";
 import type { Part } from "./part.ts";
 import { indexesByKey, PassedFields, unread } from "./passed-fields.ts";
 import { type Place, visit, visitAt } from "./place.ts";
-import { passOf } from "./skip.ts";
+import { passesOf } from "./skip.ts";
 
 /** The fields of a struct. It skips only as far as the field that is asked for. */
 export class StructChildren implements Children {
@@ -80,10 +80,11 @@ export class StructChildren implements Children {
     this.#owner.guard(() => {
       const input = visitAt(this.#place, known ?? passed.offsets[passed.count], passed.formats[passed.count]);
       input.records.push(passed.record);
+      const passes = passesOf(this.#fields);
       while (passed.count < end) {
         const field = this.#fields[passed.count];
         try {
-          passed.values[passed.count] = known === undefined ? passOf(field)(input) : unread;
+          passed.values[passed.count] = known === undefined ? passes[passed.count](input) : unread;
           known = undefined;
         } catch (thrown) {
           throw input.within(thrown, field.key);

@@ -109,6 +109,17 @@ test("skipping decodes nothing, and what lies before bad data can be read", () =
   expect(thrownBy(() => view(Castle, cut).year)).toEqual(thrownBy(() => decode(Castle, cut)));
 });
 
+test("a long list with no count is skipped to its end, on bytes and on a device", () => {
+  const Rest = qt.array(Room);
+  const data = encode(Rest, castle.rooms);
+  for (const source of [data, new CountingDevice(data)]) {
+    const rooms = view(Rest, source);
+    expect([rooms.at(4000).id, rooms.length, rooms.at(-1).id]).toEqual([4000, 5000, 4999]);
+  }
+  const cut = data.subarray(0, -3);
+  expect(thrownBy(() => view(Rest, cut).length)).toEqual(thrownBy(() => decode(Rest, cut)));
+});
+
 test("a layout's conditions, formats and user types hold in its parts", () => {
   const layout = parseLayout(`
     struct Tag { QString text; if (version > 1) qint16 rank; };

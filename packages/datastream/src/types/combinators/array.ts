@@ -35,7 +35,6 @@ export function arrayOf<Value, Input>(
       kind: "list",
       item,
       count: (input) => (count === undefined ? Infinity : sizeFrom(input, count)),
-      takeEnd: (input) => input.atEnd,
     },
     read(input) {
       if (count === undefined) return items.read(input, Infinity);
