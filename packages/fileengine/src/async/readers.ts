@@ -29,12 +29,17 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 /** The chunks of a web stream, which is cancelled if they are left early. Safari cannot iterate over a stream. */
-export async function* chunksOfStream(stream: ReadableStream<Uint8Array> | null): AsyncGenerator<Uint8Array> {
-  if (!stream) return;
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    reader.cancel().catch(() => {});
-  }
+export function chunksOfStream(stream: ReadableStream<Uint8Array> | null): AsyncIterable<Uint8Array> {
+  return {
+    [Symbol.asyncIterator]() {
+      const reader = (stream ?? new Blob([]).stream()).getReader();
+      return {
+        next: () => reader.read(),
+        async return() {
+          reader.cancel().catch(() => {});
+          return { done: true, value: undefined };
+        },
+      };
+    },
+  };
 }

@@ -70,7 +70,7 @@ class PinnedFile implements AsyncReader {
         for await (const chunk of this.#download({ start: from, end }, attempt)) {
           // The last chunk waits for the check, so that nobody has the whole range before it has passed.
           if (position + chunk.length === end && changesInPlace && length > LONG_DOWNLOAD) {
-            await requester.run(signal, (check) => this.#ask({ start: 0, end: 1 }, check));
+            await requester.run(signal, (check) => this.#checkVersion(check));
           }
           position += chunk.length;
           yield chunk;
@@ -98,12 +98,21 @@ class PinnedFile implements AsyncReader {
       throw fault("EIO", `the server sent the bytes from ${at} for those from ${range.start}`);
     for await (const chunk of attempt.receive(answer.body)) {
       if (at + chunk.length > this.size) throw changed();
-      const part = chunk.subarray(Math.max(0, range.start - at), Math.max(0, range.end - at));
+      const isInside = at >= range.start && at + chunk.length <= range.end;
+      const part = isInside
+        ? chunk
+        : chunk.subarray(Math.max(0, range.start - at), Math.max(0, range.end - at));
       at += chunk.length;
       if (part.length > 0) yield part;
       // A body that ends with the range is read to its end, which keeps the connection for the next request.
       if (at > range.end) return;
     }
+  }
+
+  async #checkVersion(attempt: Attempt): Promise<void> {
+    const { start, body } = await this.#ask({ start: 0, end: 1 }, attempt);
+    // Reading the one byte keeps the connection for the next request.
+    if (start !== undefined) for await (const _ of attempt.receive(body));
   }
 
   async #ask(range: Range, attempt: Attempt): Promise<Answer> {

@@ -62,7 +62,10 @@ export class Attempt {
       }
       if (next.done) return;
       // Node's streams give Buffers, whose `slice` would not copy.
-      yield new Uint8Array(next.value.buffer, next.value.byteOffset, next.value.length);
+      const chunk = next.value;
+      yield chunk.constructor === Uint8Array
+        ? chunk
+        : new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     }
   }
 
