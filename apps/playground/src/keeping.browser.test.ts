@@ -55,4 +55,15 @@ test("Save writes back to the file that was opened, and asks first if that has c
   page.once("dialog", (dialog) => dialog.accept());
   await button("Save").click();
   await eventually(onDisk).toBe("a=3\n");
+  await textIn(page.locator(".file-bar .badge")).not.toContain("Edited");
+
+  await page.reload();
+  await edit("a", "4");
+  await button("Save").click();
+  const readAfresh = async () => {
+    const handle = await (await navigator.storage.getDirectory()).getFileHandle("disk.ini");
+    return (await handle.getFile()).text();
+  };
+  await textIn(page.locator(".toast")).toContain("to your disk");
+  expect(await page.evaluate(readAfresh)).toBe("a=4\n");
 });

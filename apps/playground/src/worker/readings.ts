@@ -6,6 +6,9 @@ import type { Contents } from "./files/contents.ts";
 /** A file that is too large to hold is recognised by this many of its first bytes. */
 const MAX_SAMPLE = 4_000_000;
 
+/** A guess at more than this many bytes would take too long, so it is made from a sample at the start. */
+const [MAX_GUESSED, GUESS_SAMPLE] = [24_000_000, 65_536];
+
 export const defaultReading: Reading = {
   kind: "layout",
   dialect: "qt",
@@ -26,9 +29,28 @@ export function firstReading(contents: Contents, name: string): Reading {
 
 /** A guess whose format is apart from its layout, so that the page's controls can change it. */
 export function guessReading(contents: Contents, precision: Reading["precision"] = "double"): Reading {
-  const { layout, version, byteOrder } = guessLayout(contents.held ?? contents.read(0, MAX_SAMPLE), {
-    precision,
-  });
+  const isWhole = contents.size <= MAX_GUESSED;
+  const { layout, version, byteOrder } = guessLayout(
+    contents.read(0, isWhole ? contents.size : GUESS_SAMPLE),
+    { precision, useKnownFormats: true },
+  );
   const fields = layout.replace(/^set\w+\(\w+\);\n+/gm, "");
-  return { ...defaultReading, layout: fields, version, byteOrder, precision, isGuess: true };
+  return {
+    ...defaultReading,
+    layout: isWhole ? fields : toTheEnd(fields),
+    version,
+    byteOrder,
+    precision,
+    isGuess: true,
+  };
+}
+
+/** Makes a guess at the start of a file into one at all of it: its longest run of items is taken to go on to the end. */
+function toTheEnd(layout: string): string {
+  const runs = [...layout.matchAll(/^(?!char )(\w.* \w+)\[(\d+)\];/gm)].sort(
+    (a, b) => Number(b[2]) - Number(a[2]),
+  );
+  const isOpen = /^(?!char )\w.*\[\];/m.test(layout);
+  const whole = runs.length > 0 && !isOpen ? `${layout.slice(0, runs[0].index)}${runs[0][1]}[];\n` : layout;
+  return whole.replace(/^\/\/ It explains.*/m, "// It was made from the start of the file alone.");
 }

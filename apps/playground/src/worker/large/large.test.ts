@@ -151,3 +151,11 @@ test("a short array beside a large one keeps its count in step", async () => {
   expect([bytesNow()[0], bytesNow().length]).toEqual([2, 1_200_001]);
   expect(workbench.view()).toMatchObject({ isComplete: true, problem: undefined });
 });
+
+test("a file too large to guess at as a whole gets a layout from its start, which goes on to its end", () => {
+  const layout = parseLayout("struct R { int id; QString name; double level; }; R rows[];");
+  const some = Array.from({ length: 3000 }, (_, id) => ({ id, name: `probe ${id % 10}`, level: id / 4 }));
+  const { opened, view } = open("a", Buffer.concat(new Array(300).fill(encode(layout, { rows: some }))));
+  expect(opened.reading.layout).toMatch(/start of the file alone.*QString.*\[\];\n$/s);
+  expect(view).toMatchObject({ isPartial: true, problem: undefined });
+});
