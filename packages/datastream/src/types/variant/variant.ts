@@ -118,7 +118,8 @@ export type QTreeWidgetItem = TreeItem;
  * import { decode, encode } from "@qio/datastream";
  * import { QStandardItem, toVariant } from "@qio/datastream/types";
  *
- * const bytes = encode(QStandardItem, { values: new Map([["DisplayRole", toVariant("Ada")]]), flags: ["ItemIsEnabled"] });
+ * const values = new Map([["DisplayRole", toVariant("Ada")] as const]);
+ * const bytes = encode(QStandardItem, { values, flags: ["ItemIsEnabled"] });
  * console.log(decode(QStandardItem, bytes).values.get("DisplayRole"));
  * ```
  */
