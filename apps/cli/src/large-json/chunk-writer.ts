@@ -4,6 +4,9 @@ const SLICE = 1 << 13;
 /** How many bytes may be written after one call of `room`. */
 const ROOM = 512;
 
+/** Any character but those that `JSON.stringify` always leaves as they are. */
+const mayNeedEscape = /[^ !#-[\]-\ud7ff]/;
+
 /**
  * Writes the scalars of JSON as `JSON.stringify` spells them, in UTF-8. Each method takes the position in the buffer and
  * gives the next, since V8 keeps that in a register. A chunk ends between two characters, and is only good while `write`
@@ -74,7 +77,8 @@ export class ChunkWriter {
       end = Math.min(start + SLICE, text.length);
       // Half of a surrogate pair would be printed as an escape.
       if ((text.codePointAt(end - 1) as number) > 0xffff) end++;
-      const escaped = JSON.stringify(text.slice(start, end)).slice(1, -1);
+      const slice = text.slice(start, end);
+      const escaped = mayNeedEscape.test(slice) ? JSON.stringify(slice).slice(1, -1) : slice;
       if (at + escaped.length * 3 > BUFFER_SIZE) at = this.flush(at);
       at += this.bytes.write(escaped, at);
     }

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8, transcode } from "node:buffer";
 import { findMistake, type Mistake } from "../json-mistake.ts";
 import { jsonError, lossIn } from "../json-text.ts";
 import type { Source } from "../source.ts";
@@ -11,40 +11,43 @@ export interface RunText {
   offsetOf(index: number): number;
 }
 
-/** Text that is added, or a range of the file's bytes. */
+/** ASCII text that is added, or a range of the file's bytes. */
 type Segment = string | readonly [start: number, end: number];
 
 /** How many bytes are read on each side of a mistake, to show it. */
 const CONTEXT = 160;
 
-export function textOf(source: Source, ...segments: Segment[]): RunText {
-  const texts = segments.map((segment) =>
-    typeof segment === "string" ? segment : decode(source, ...segment),
-  );
-  return {
-    text: texts.join(""),
-    offsetOf(index) {
-      let [left, offset] = [index, 0];
-      for (const [at, segment] of segments.entries()) {
-        if (typeof segment !== "string") {
-          offset = segment[0] + Buffer.byteLength(texts[at].slice(0, Math.max(left, 0)));
-          if (left <= texts[at].length) break;
-        }
-        left -= texts[at].length;
-      }
-      return offset;
-    },
-  };
-}
+/** The bytes of the text in progress. They are put together before decoding, so that V8 need not join strings. */
+let gathered = Buffer.allocUnsafeSlow(0);
 
-function decode(source: Source, start: number, end: number): string {
-  const bytes = source.borrow(start, end - start);
-  const text = bytes.toString();
-  if (isUtf8(bytes)) return text;
-  throw notText(
-    source.name,
-    placeAt(source, start + Buffer.byteLength(text.slice(0, text.indexOf("\ufffd")))),
-  );
+export function textOf(source: Source, ...segments: Segment[]): RunText {
+  const sizeOf = (segment: Segment): number =>
+    typeof segment === "string" ? segment.length : segment[1] - segment[0];
+  const size = segments.reduce((sum: number, segment) => sum + sizeOf(segment), 0);
+  if (size > gathered.length) gathered = Buffer.allocUnsafeSlow(size * 2);
+  let end = 0;
+  for (const segment of segments) {
+    if (typeof segment === "string") end += gathered.write(segment, end);
+    else end += source.borrow(segment[0], sizeOf(segment)).copy(gathered, end);
+  }
+  const bytes = gathered.subarray(0, end);
+  const isValid = isUtf8(bytes);
+  // Node's own conversion is several times as fast as V8's, except for ASCII.
+  const text =
+    isValid && !isAscii(bytes) ? transcode(bytes, "utf8", "utf16le").toString("utf16le") : bytes.toString();
+  const offsetOf = (index: number): number => {
+    let [left, offset] = [Buffer.byteLength(text.slice(0, index)), 0];
+    for (const segment of segments) {
+      if (typeof segment !== "string") {
+        offset = segment[0] + Math.max(0, Math.min(left, sizeOf(segment)));
+        if (left <= sizeOf(segment)) break;
+      }
+      left -= sizeOf(segment);
+    }
+    return offset;
+  };
+  if (!isValid) throw notText(source.name, placeAt(source, offsetOf(text.indexOf("\ufffd"))));
+  return { text, offsetOf };
 }
 
 /** Parses the text as `parseJson` does, and places a mistake in the file. */

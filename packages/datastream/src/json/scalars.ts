@@ -17,16 +17,19 @@ export function floatFromJson(json: unknown): number | undefined {
   return bits ? new DataView(fromHex(bits).buffer).getFloat64(0) : undefined;
 }
 
-const DIGITS = "0123456789abcdef";
+/** The two digits of each byte, in the order of memory. */
+let digitPairs: Uint16Array | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 export function toHex(bytes: Uint8Array): string {
-  const digits = new Uint8Array(bytes.length * 2);
-  for (let at = 0; at < bytes.length; at++) {
-    digits[at * 2] = DIGITS.charCodeAt(bytes[at] >> 4);
-    digits[at * 2 + 1] = DIGITS.charCodeAt(bytes[at] & 15);
-  }
   decoder ??= new TextDecoder();
+  digitPairs ??= new Uint16Array(
+    new TextEncoder().encode(
+      Array.from({ length: 256 }, (_, byte) => (256 + byte).toString(16).slice(1)).join(""),
+    ).buffer,
+  );
+  const [pairs, digits] = [digitPairs, new Uint16Array(bytes.length)];
+  for (let at = 0; at < bytes.length; at++) digits[at] = pairs[bytes[at]];
   return decoder.decode(digits);
 }
 

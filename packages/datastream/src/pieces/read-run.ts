@@ -27,11 +27,17 @@ interface Stretch {
   readonly isLarge: boolean;
 }
 
-/** A list or a map, whose form this is, in pieces. */
-export function readRun(part: LazyPart, form: Form & { kind: "list" | "map" }, reading: Reading): Pieces {
+/** A list or a map, whose form this is, in pieces. Gives `undefined` if it turns out to be small. */
+export function readRun(
+  part: LazyPart,
+  form: Form & { kind: "list" | "map" },
+  reading: Reading,
+): Pieces | undefined {
   const { place } = part.content;
   const run = runOf(form);
   const stretches = part.guard(() => divide(place, run, reading.pieceSize));
+  part.contentEnd = place.input.offset;
+  if (part.contentEnd - place.offset <= reading.pieceSize) return undefined;
   const count = stretches.at(-1)?.end ?? 0;
   const inputAt = (offset: number): Reader => visitAt(place, offset, place.format);
   const readLarge = (input: Reader, codec: Codec, key: unknown, step: PathStep): unknown =>

@@ -68,7 +68,9 @@ export function readInPieces(
 function isSmall(part: LazyPart, size: number): boolean {
   const { input } = part.place;
   if (input.printable || endOf(input) - part.start <= size) return true;
-  return part.parent !== undefined && part.end - part.start <= size;
+  // Finding the pieces of a list or a map gives its size too.
+  const { kind } = formOf(part.codec.read) ?? {};
+  return part.parent !== undefined && kind !== "list" && kind !== "map" && part.end - part.start <= size;
 }
 
 function readLarge(part: LazyPart, reading: Reading): unknown {

@@ -66,6 +66,8 @@ export class Shortcuts {
       }
       case "float":
         return (data) => (Number.isFinite(data) && !Object.is(data, -0) ? data : slow(data));
+      case "bigint":
+        return this.#bigint(shape, slow);
       case "nullable":
       case "optional": {
         const [inner, absent] = [this.#of(shape.inner), shape.kind === "nullable" ? null : undefined];
@@ -96,6 +98,18 @@ export class Shortcuts {
       default:
         return slow;
     }
+  }
+
+  #bigint({ min, max }: ShapeOfKind<"bigint">, slow: Convert): Convert {
+    if (this.#detour.direction === "to")
+      return (data) => (typeof data === "bigint" && data >= min && data <= max ? `${data}` : slow(data));
+    return (data) => {
+      // Going by way of a number is quicker, and exact where that has the same spelling.
+      const number = typeof data === "string" ? Number(data) : Number.NaN;
+      if (!(Number.isSafeInteger(number) && `${number}` === data)) return slow(data);
+      const value = BigInt(number);
+      return value >= min && value <= max ? value : slow(data);
+    };
   }
 
   #list(item: Convert, slow: Convert): Convert {

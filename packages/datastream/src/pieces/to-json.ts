@@ -110,7 +110,12 @@ class PiecesToJson extends ToJson {
       for (const name of entries.keys())
         if (!keepsItsPlace(key.kind === "transformed" ? this.walk(key, name) : name)) return pairs;
     }
-    return pairs.map("object", (entries) => Object.fromEntries(entries as [string, unknown][]));
+    return pairs.map("object", (entries) => {
+      // With no prototype it is a hash table from the start, and V8 makes no hidden class for each key.
+      const fields: Record<string, unknown> = Object.create(null);
+      for (const entry of entries as [string, unknown][]) fields[entry[0]] = entry[1];
+      return fields;
+    });
   }
 }
 

@@ -25,6 +25,8 @@ export class LazyPart implements Child, Owner {
   #content: Content | undefined;
   #children: Children | undefined;
   #end: number | undefined;
+  /** Where its content ends, if someone who went through that has said so. */
+  contentEnd: number | undefined;
 
   constructor(codec: Codec, place: Place, parent?: LazyPart, key?: unknown, step?: PathStep) {
     this.codec = codec;
@@ -58,7 +60,7 @@ export class LazyPart implements Child, Owner {
 
   get endByParts(): number | undefined {
     // The parts of a block may have offsets of their own, and its size says where it ends anyway.
-    return this.#content?.blocks.length ? undefined : this.#children?.end?.();
+    return this.#content?.blocks.length ? undefined : (this.contentEnd ?? this.#children?.end?.());
   }
 
   get block(): Part | undefined {
