@@ -1,7 +1,8 @@
-// Usage: bench [GROUP...] [--rows PATTERN] [--cpu]. Prints one Markdown table.
+// Usage: bench [GROUP...] [--rows PATTERN] [--cpu] [--megabytes N] [--earlier QIO_JS]. Prints one Markdown table.
 import { cpus } from "node:os";
 import { bundle } from "./bundle.ts";
 import { doubles, messages, pairs, sparse, structs, text, variants } from "./codecs.ts";
+import { command } from "./command.ts";
 import { lines, saves, temporaryFiles } from "./files.ts";
 import { memory } from "./memory.ts";
 import { archives, http, s3 } from "./network.ts";
@@ -28,6 +29,7 @@ const groups = {
   http,
   s3,
   archives,
+  command,
   bundle,
 };
 /** These run only when they are named. */
