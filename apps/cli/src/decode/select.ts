@@ -1,4 +1,4 @@
-import { toJson } from "@qio/datastream/json";
+import type { Json } from "@qio/datastream/json";
 import { Pieces, toJsonInPieces } from "@qio/datastream/pieces";
 import type { Part } from "@qio/datastream/view";
 import { UsageError } from "../failure.ts";
@@ -42,12 +42,16 @@ export function select(
   const inner = payloadOf(part);
   const isHead = Object.hasOwn(part.head ?? {}, steps[taken]) && taken === steps.length - 1;
   if (isHead && typeof part.head?.[steps[taken]] === "string") return { json: part.head[steps[taken]] };
-  if (inner.kind === "map" || (inner.kind !== "value" && part.end - part.start > MOST_DECODED)) {
-    const place = taken === 0 ? "the value" : formatPath(steps.slice(0, taken));
-    throw fail(`${place} has no part ${formatPath([steps[taken]])}; ${describeParts(inner)}`);
-  }
+  const place = taken === 0 ? "the value" : formatPath(steps.slice(0, taken));
+  const missing = (): Error =>
+    fail(`${place} has no part ${formatPath([steps[taken]])}; ${describeParts(inner)}`);
+  const hasParts = inner.kind !== "value";
+  if (inner.kind === "map" || (hasParts && part.end - part.start > MOST_DECODED)) throw missing();
   const value = Pieces.whole(read(part));
-  const json = toJson(part.codec, value, part.options);
+  const pieces = toJsonInPieces(part.codec, value, part.options);
+  // A small compressed block can be a large value too.
+  if (hasParts && Pieces.areIn(pieces)) throw missing();
+  const json = Pieces.whole(pieces) as Json;
   const found = partAt({ json, value, replace: (each) => each }, steps, fail, false, taken);
   return { json: found.json, isMap: found.value instanceof Map };
 }
@@ -72,10 +76,10 @@ function childOf(part: Part, step: Step): Part | undefined {
   if (part.kind === "list")
     return number === undefined ? undefined : part.child(number < 0 ? number + part.size : number);
   if (part.kind !== "map") return part.child(`${step}`);
-  const [first] = part.children();
-  const type = typeof first?.key;
-  if (number === undefined || (type !== "number" && type !== "bigint")) return part.child(`${step}`);
-  return part.child(type === "bigint" ? BigInt(step) : number);
+  // Asking a map for a key would make it keep all the keys before that one.
+  for (const entry of part.children())
+    if (typeof entry.key !== "object" && `${entry.key}` === `${step}`) return entry;
+  return undefined;
 }
 
 function payloadOf(part: Part): Part {

@@ -22,8 +22,8 @@ const MOST_FIELDS = 250;
 
 /**
  * A function for each shape, which converts the usual data to or from JSON as a walker does, and leaves all else to
- * the walker. It keeps no path, so whoever meets a failure has the walker do the work again. It makes the benchmark
- * `command` about a third faster.
+ * the walker. It keeps no path, so whoever meets a failure has the walker do the work again. The benchmark `command`
+ * spent a quarter of its time in the walker without it.
  */
 export class Shortcuts {
   static readonly #all = new WeakMap<Detour, WeakMap<UserTypeSource, Shortcuts>>();
