@@ -54,6 +54,8 @@ test.each(runnable)("the example at $page:$line runs", async (block) => {
   expect(stderr).toBe("");
 });
 
+const proseOf = (text) => text.replace(/^```.*?^```$/gms, "").replace(/`[^`\n]*`/g, "");
+
 const anchorsOf = (text) =>
   [...text.matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
     title
@@ -63,10 +65,16 @@ const anchorsOf = (text) =>
   );
 
 test.each(pages)("the links of $name lead somewhere", ({ path, text }) => {
-  const prose = text.replace(/^```.*?^```$/gms, "").replace(/`[^`\n]*`/g, "");
+  const prose = proseOf(text);
   const broken = [...prose.matchAll(/\]\(([^):#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
     const target = file ? join(dirname(path), file) : path;
     return !existsSync(target) || (anchor && !anchorsOf(readFileSync(target, "utf8")).includes(anchor));
   });
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+const published = pages.filter(({ name }) => /^(packages\/\w+|apps\/cli)\/README/.test(name));
+
+test.each(published)("$name has no link that would break on npm", ({ text }) => {
+  expect(proseOf(text).match(/\]\((?!#|https:)[^)]*\)/g)).toBeNull();
 });
