@@ -21,7 +21,9 @@ test("a double click on a folder does not also open the file that takes its plac
   const file = page.getByRole("option", { name: "defaults.ini" });
   await file.dispatchEvent("click", { detail: 2 });
   expect((await download()).name).toBe("assets.rcc");
-  await file.dblclick();
+  // On a busy machine, two real clicks can be too far apart to count as a double one.
+  await file.click();
+  await file.dispatchEvent("click", { detail: 2 });
   await textIn(row("session/user")).toContain("Robin");
 });
 

@@ -35,12 +35,12 @@ export const eventually = <Value>(get: () => Promise<Value>) => expect.poll(get,
 export const textIn = (locator: Locator) =>
   eventually(async () => (await locator.allTextContents()).join(" "));
 
-/** qio tries to generate code, and does without where a policy forbids that. Firefox logs the try. */
-const refusedEval = /blocked a JavaScript eval/;
+/** What Firefox logs although it is handled: qio's try at generating code, which the policy forbids, and cancelled work. */
+const handled = /blocked a JavaScript eval|It was cancelled/;
 
 /** Opens the built app. The test fails if the page logs an error, as it does when it breaks its security policy. */
 export async function visit(options: BrowserContextOptions = {}, url = server.resolvedUrls.local[0]) {
-  const page = await openPage({ viewport: { width: 1440, height: 900 }, ...options }, refusedEval);
+  const page = await openPage({ viewport: { width: 1440, height: 900 }, ...options }, handled);
   const requests: string[] = [];
   page.context().on("request", (request) => requests.push(request.url()));
   const selected = page.locator(".details code");

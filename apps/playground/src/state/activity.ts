@@ -8,7 +8,9 @@ export interface Activity {
 }
 
 /** What work rejects with when the user has stopped it, which is no failure to report. */
-export class Cancelled extends Error {}
+export class Cancelled extends Error {
+  override readonly message = "It was cancelled.";
+}
 
 /** All that is under way, the oldest first. */
 export const activities = signal<Activity[]>([]);

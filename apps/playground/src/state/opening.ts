@@ -37,7 +37,7 @@ export async function start(): Promise<void> {
   restart.subscribe((event) => {
     if (!event) return;
     library.reload();
-    resume(!event.cancelled.some((method) => method === "decode" || method === "open"));
+    resume(!event.cancelled.some((method) => ["open", "decode", "scan"].includes(method)));
   });
   addEventListener("hashchange", openLink);
   const [last, names] = await Promise.all([library.load(), ask("vocabulary")]);

@@ -7,8 +7,12 @@ import { Cancelled, track } from "./activity.ts";
 
 type Method = Request["method"];
 
-/** A worker that has not answered a cancellation after this many milliseconds is replaced. */
-const GRACE = 400;
+/**
+ * A worker that has not answered a cancellation after this many milliseconds is replaced. Work that is done in slices
+ * gets longer, since it will stop by itself unless one step is very slow.
+ */
+const [GRACE, SLICED_GRACE] = [400, 10_000];
+const sliced: readonly Method[] = ["scan", "search", "compare", "plot"];
 
 /** What the page says during each call that can take long. */
 const labels: Partial<Record<Method, string>> = {
@@ -80,13 +84,17 @@ function startWorker(): Worker {
 
 /** Work that is done in slices stops by itself. Any other can only be stopped with its worker. */
 function cancel(): void {
-  const timer = setTimeout(() => {
-    const cancelled = Array.from(waiting.values(), ({ method }) => method);
-    worker.terminate();
-    worker = startWorker();
-    rejectAll(new Cancelled());
-    restart.value = { cancelled };
-  }, GRACE);
+  const isSliced = [...waiting.values()].every(({ method }) => !labels[method] || sliced.includes(method));
+  const timer = setTimeout(
+    () => {
+      const cancelled = Array.from(waiting.values(), ({ method }) => method);
+      worker.terminate();
+      worker = startWorker();
+      rejectAll(new Cancelled());
+      restart.value = { cancelled };
+    },
+    isSliced ? SLICED_GRACE : GRACE,
+  );
   ask("cancel").finally(() => clearTimeout(timer));
 }
 

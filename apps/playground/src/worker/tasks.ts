@@ -2,7 +2,7 @@
 export type Steps = Iterable<number>;
 
 /** How many milliseconds a task runs before other calls get their turn. */
-const SLICE = 20;
+const SLICE = 30;
 
 /** Runs long work in slices, so that the page can scroll, see its progress and cancel it. */
 export class Tasks {
@@ -21,7 +21,7 @@ export class Tasks {
     for (const progress of steps) {
       if (performance.now() < deadline) continue;
       this.#onProgress(task, progress);
-      await nextTurn();
+      await new Promise((resolve) => setTimeout(resolve));
       if (this.#running.get(task) !== steps) return false;
       deadline = performance.now() + SLICE;
     }
@@ -36,13 +36,4 @@ export class Tasks {
   cancelAll(): void {
     this.#running.clear();
   }
-}
-
-/** Lets waiting messages in. A timer would do that too, but browsers hold each back for 4 ms or more. */
-function nextTurn(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
 }
