@@ -40,7 +40,8 @@ test("a list of numbers is a plot, and a click selects its item", async () => {
   await eventually(() => page.locator(".curve").getAttribute("d")).toBe(
     "M0.00 100.00L50.00 0.00L100.00 50.00",
   );
-  await page.getByRole("slider", { name: "A plot from 0 to 10" }).click();
+  const plot = page.getByRole("slider", { name: "A plot from 0 to 10" });
+  await plot.click({ position: { x: (await plot.boundingBox()).width / 2, y: 10 } });
   await textIn(selected).toBe("levels[1]");
 });
 

@@ -56,9 +56,11 @@ function Line({ list: { address }, points, count }: Points & { list: List }): JS
   const selected = view.value.selection?.address ?? [];
   const chosen = address.every((index, at) => selected[at] === index) ? selected[address.length] : undefined;
   const go = (index: number): unknown => select([...address, Math.max(0, Math.min(count - 1, index))]);
-  const onClick = ({ currentTarget, clientX }: MouseEvent): void => {
-    const { left, width } = (currentTarget as Element).getBoundingClientRect();
-    go(Math.round(((clientX - left) / width) * (count - 1)));
+  const onClick = ({ currentTarget, clientX, clientY }: MouseEvent): void => {
+    const { left, top, width, height } = (currentTarget as Element).getBoundingClientRect();
+    const distance = ({ index, value }: Points["points"][number]): number =>
+      Math.hypot(left + (x(index) * width) / 100 - clientX, top + (y(value) * height) / 100 - clientY);
+    go(points.reduce((best, point) => (distance(point) < distance(best) ? point : best)).index);
   };
   const short = (value: number): string =>
     String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(6)));
