@@ -53,6 +53,8 @@ export async function writeReference() {
     hideBreadcrumbs: true,
     useHTMLEncodedBrackets: true,
     useHTMLAnchors: true,
+    parametersFormat: "table",
+    blockTagsPreserveOrder: ["@example"],
     logLevel: "Error",
   });
   app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
@@ -63,8 +65,9 @@ export async function writeReference() {
     for (const reflection of Object.values(project.reflections)) {
       // The project has no address for its source.
       reflection.sources = undefined;
-      // A class's page links to its base class, and so need not repeat that one's members.
-      if (reflection.inheritedFrom && reflection.parent?.kindOf(ReflectionKind.Class)) {
+      // A class links to its base class, and so need not repeat that one's members, unless the base is private.
+      const { inheritedFrom, parent } = reflection;
+      if (inheritedFrom && parent.kindOf(ReflectionKind.Class) && parent.extendedTypes?.[0].reflection) {
         project.removeReflection(reflection);
       }
     }
