@@ -12,7 +12,7 @@ const noBytes = new Uint8Array(0);
 /** A writer into the caller's buffer, which cannot grow. */
 class TargetSink implements Sink {
   readonly window = new MemoryWindow(noBytes);
-  readonly output = new Writer(this.window, {}, this);
+  readonly output = new Writer(this.window, undefined, this);
   isLarge = false;
 
   /** Making a `DataView` takes as long as encoding a small message, so the last target's is used again. */

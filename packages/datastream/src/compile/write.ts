@@ -1,7 +1,6 @@
 import type { Codec } from "../codec/codec.ts";
 import { type Field, type Form, formOf, type NumberType } from "../codec/form.ts";
 import { putUtf16 } from "../wire/put-utf16.ts";
-import { isBytes } from "../wire/window.ts";
 import type { Writer } from "../wire/writer.ts";
 import { accessOf, inRuns, inSegments, keyOf } from "./inline.ts";
 import { attemptEach } from "./loop.ts";
@@ -25,7 +24,7 @@ function writePart(source: Source, codec: Codec, value: string): string {
             2,
             `${source.use(putUtf16)}(window, at, ${value}, ${source.littleEndian})`,
           )
-        : writeSized(source, value, `${source.use(isBytes)}(${value})`, 1, `window.bytes.set(${value}, at)`);
+        : writeSized(source, value, `${value} instanceof Uint8Array`, 1, `window.bytes.set(${value}, at)`);
     case "struct":
       return `if (typeof ${value} !== "object" || ${value} === null) break miss; ${writeSegment(source, form.fields, value)}`;
     case "list": {

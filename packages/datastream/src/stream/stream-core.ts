@@ -226,9 +226,9 @@ export abstract class StreamCore {
     this.#changed();
   }
 
-  #setFormat(format: FormatOptions): void {
-    this.input.setFormat(format);
-    this.output.setFormat(format);
+  #setFormat({ version, byteOrder, precision }: FormatOptions): void {
+    this.input.setFormat(version, byteOrder, precision);
+    this.output.setFormat(version, byteOrder, precision);
     this.#changed();
   }
 

@@ -63,14 +63,11 @@ export function branch(input: Reader, start: number, end: number): Reader {
   let other: Reader;
   if (source instanceof DeviceRange && (start < window.origin || end > window.origin + window.limit)) {
     const range = new DeviceRange(source.device, start, end);
-    other = new Reader(range.window, {}, range);
+    other = new Reader(range.window, undefined, range);
   } else {
     const bytes = window.bytes.subarray(start - window.origin, end - window.origin);
     // A device's window will hold other bytes later.
-    other = new Reader(
-      Object.assign(new MemoryWindow(source ? bytes.slice() : bytes), { origin: start }),
-      {},
-    );
+    other = new Reader(Object.assign(new MemoryWindow(source ? bytes.slice() : bytes), { origin: start }));
   }
   const { version, littleEndian, single, printable, userTypes, limits, depth, outer } = input;
   const records = [...input.records];

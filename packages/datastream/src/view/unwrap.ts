@@ -77,5 +77,5 @@ function enter(form: WrapperForm | BlockForm, place: Place): Place | undefined {
 
 /** The memory that a value may take grows with the bytes that the outermost reader has read, not with inflated ones. */
 function readerAfter(size: number): Reader {
-  return new Reader(Object.assign(new MemoryWindow(new Uint8Array(0)), { origin: size }), {});
+  return new Reader(Object.assign(new MemoryWindow(new Uint8Array(0)), { origin: size }));
 }

@@ -58,7 +58,7 @@ export abstract class Cursor {
   declare depth: number;
 
   /** @internal */
-  constructor(window: ByteWindow, options: FormatOptions) {
+  constructor(window: ByteWindow, options: FormatOptions | undefined) {
     this.window = window;
     this.records = [];
     this.depth = 0;
@@ -83,7 +83,7 @@ export abstract class Cursor {
     return this.single ? "single" : "double";
   }
 
-  /** @internal The format as options, for a nested block or to restore it with `setFormat`. */
+  /** @internal The format as options, for another reader or writer. */
   get format(): FormatOptions {
     const { version, byteOrder, precision, printable, userTypes, limits } = this;
     return { version, byteOrder, precision, printable, userTypes, limits };
@@ -94,20 +94,23 @@ export abstract class Cursor {
     return this.version * 8 + (this.littleEndian ? 4 : 0) + (this.single ? 2 : 0) + (this.printable ? 1 : 0);
   }
 
-  /** @internal Sets the whole format, with the defaults for what is not given. */
-  configure(options: FormatOptions): void {
+  /**
+   * @internal Sets the whole format, with the defaults for what is not given. It runs for every small message, and is
+   * fast while it sees few shapes of object, so the library's own readers and writers pass no options where they can.
+   */
+  configure(options: FormatOptions | undefined): void {
     this.version = 20;
     this.littleEndian = false;
     this.single = false;
-    this.printable = options.printable === true;
-    this.refusesUnknownFields = options.refuseUnknownFields === true;
-    this.userTypes = options.userTypes ?? noUserTypes;
-    this.limits = options.limits === undefined ? defaultLimits : resolveLimits(options.limits);
-    this.setFormat(options);
+    this.printable = options?.printable === true;
+    this.refusesUnknownFields = options?.refuseUnknownFields === true;
+    this.userTypes = options?.userTypes ?? noUserTypes;
+    this.limits = options?.limits === undefined ? defaultLimits : resolveLimits(options.limits);
+    this.setFormat(options?.version, options?.byteOrder, options?.precision);
   }
 
   /** @internal Changes those of the version, byte order and precision that are given. */
-  setFormat({ version, byteOrder, precision }: FormatOptions): void {
+  setFormat(version?: number, byteOrder?: ByteOrder, precision?: Precision): void {
     if (version !== undefined) {
       if (!isVersion(version)) {
         const message = {

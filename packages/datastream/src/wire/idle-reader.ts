@@ -6,7 +6,7 @@ import { MemoryWindow } from "./window.ts";
 // reading. One reader is kept between calls, and small input is copied under a view that it already has.
 
 const small = new MemoryWindow(new Uint8Array(512));
-const resident = new Reader(small, {});
+const resident = new Reader(small);
 let isIdle = true;
 
 /** A reader of `bytes`. Hand it to `releaseReader` afterwards. */

@@ -22,10 +22,10 @@ function allocate(size: number): Uint8Array {
 export class MemorySink {
   readonly #window = new MemoryWindow(new Uint8Array(8192));
   readonly #full: Uint8Array[] = [];
-  readonly output: Writer = new Writer(this.#window, {}, this);
+  readonly output: Writer = new Writer(this.#window, undefined, this);
 
   /** An empty sink, whose `output` writes in this format. */
-  static take(options: FormatOptions): MemorySink {
+  static take(options?: FormatOptions): MemorySink {
     const sink = idle ?? new MemorySink();
     idle = undefined;
     sink.output.configure(options);

@@ -51,7 +51,7 @@ export class Reader extends Cursor {
   declare swapped: (Swapped | undefined)[];
 
   /** @internal */
-  constructor(window: ByteWindow, options: FormatOptions, source?: Source) {
+  constructor(window: ByteWindow, options?: FormatOptions, source?: Source) {
     super(window, options);
     this.source = source;
     this.observer = undefined;

@@ -21,7 +21,7 @@ export class Writer extends Cursor {
   declare gap: { readonly offset: number; readonly root: unknown } | undefined;
 
   /** @internal */
-  constructor(window: ByteWindow, options: FormatOptions, sink?: Sink) {
+  constructor(window: ByteWindow, options?: FormatOptions, sink?: Sink) {
     super(window, options);
     this.sink = sink;
     this.gap = undefined;

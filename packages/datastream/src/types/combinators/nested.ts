@@ -96,7 +96,7 @@ export function takeBytes(input: Reader, size: number): Uint8Array {
 export function innerReader(input: Reader, bytes: Uint8Array, origin = 0): Reader {
   const window = new MemoryWindow(bytes);
   window.origin = origin;
-  const inner = new Reader(window, { userTypes: input.userTypes });
+  const inner = new Reader(window);
   inherit(inner, input);
   copyBudgets(input, inner);
   inner.outer = input;
@@ -150,7 +150,7 @@ export function writeBlock<Input>(
   value: Input,
   headerSize = 4,
 ): Uint8Array {
-  const sink = MemorySink.take({ userTypes: output.userTypes });
+  const sink = MemorySink.take();
   const inner = sink.output;
   inherit(inner, output);
   try {
@@ -165,9 +165,9 @@ export function writeBlock<Input>(
 
 function inherit(
   inner: Reader | Writer,
-  { version, littleEndian, single, limits, records, depth }: Reader | Writer,
+  { version, littleEndian, single, userTypes, limits, records, depth }: Reader | Writer,
 ): void {
-  Object.assign(inner, { version, littleEndian, single, limits, records, depth });
+  Object.assign(inner, { version, littleEndian, single, userTypes, limits, records, depth });
 }
 
 function moved(fault: Fault, reason: string, status: Status, offset: number): Fault {

@@ -83,7 +83,8 @@ function changesOf(options: WithFormatOptions): (cursor: Cursor) => undefined {
 export function changeFormat(cursor: Cursor, key: keyof WithFormatOptions, source: Computed): undefined {
   const value = narrow(source.get(cursor));
   try {
-    cursor.setFormat({ [key]: value ?? null } as FormatOptions);
+    const { version, byteOrder, precision }: FormatOptions = { [key]: value ?? null };
+    cursor.setFormat(version, byteOrder, precision);
   } catch (error) {
     if (key !== "version") throw error;
     const subject = source.text ?? "the stream version";

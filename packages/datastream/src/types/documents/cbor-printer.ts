@@ -8,7 +8,8 @@ import { isMap } from "./json-value.ts";
 
 /** The CBOR that Qt writes for `value`: the shortest integers and lengths, and every float in 8 bytes. */
 export function printCbor(output: Writer, value: CborValue): Uint8Array {
-  const sink = MemorySink.take({ limits: output.limits });
+  const sink = MemorySink.take();
+  sink.output.limits = output.limits;
   const cbor = sink.output;
   cbor.depth = output.depth;
   writeItem(cbor, value);

@@ -61,7 +61,7 @@ const recording = defineCodec<Recording>({
 });
 
 function useOwnFormat(inner: Cursor): void {
-  inner.setFormat({ version: 7, byteOrder: "big" });
+  inner.setFormat(7, "big");
 }
 
 /** CRC-16/X-25, which is `qChecksum`. */
