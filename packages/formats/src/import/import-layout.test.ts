@@ -180,6 +180,14 @@ describe("a function to start from", () => {
     expect(imported(text, { start: "unpack" }).code).toBe("rawCompressed<struct { QString text; }> data;");
   });
 
+  test("may use a subclass of QDataStream", () => {
+    const source = `struct Reader : QDataStream { int kind; Reader(QIODevice *d) : QDataStream(d) { setVersion(Qt_5_4); *this >> kind; } };
+      void load(QIODevice *file) { Reader in(file); QString id; if (in.kind == 2) in >> id; }`;
+    expect(imported(source, { start: "load" }).code).toBe(
+      "setVersion(Qt_5_4); qint32 kind; if (kind == 2) QString id;",
+    );
+  });
+
   test("must keep to one file", () => {
     expect(imported(text, { start: "twice" })).toMatchObject({
       hasFields: false,

@@ -65,7 +65,17 @@ export function branch<Result>(
   }
   for (const channel of channels) {
     const [first, second] = itemsOf(channel);
-    for (const item of conditional(test, first, second, place)) run.emit(channel, item);
+    for (const item of conditional(test, first, second, place)) {
+      // What follows an early return is the other branch of the condition before it.
+      const earlier = run.itemsOf(channel).at(-1);
+      const isOtherwise =
+        item.kind === "if" &&
+        earlier?.kind === "if" &&
+        earlier.no.length + item.no.length === 0 &&
+        not(earlier.test).key === item.test.key;
+      if (isOtherwise) run.itemsOf(channel).splice(-1, 1, { ...earlier, no: item.yes });
+      else run.emit(channel, item);
+    }
   }
   run.stretch.opened.push(...opened);
   for (const { stretch } of sides) run.stretch.collections.push(...stretch.collections);

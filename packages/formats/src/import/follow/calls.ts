@@ -12,9 +12,9 @@ import { libraryFunction, libraryMethod, unknownResult } from "./library.ts";
 import { dereference, forget, localNamed, memberOf, mentionsStream } from "./lookup.ts";
 import { addField, type Site, streamOperand } from "./operands.ts";
 import { definitionOf, fitting, functionsNamed, methodsOf } from "./overloads.ts";
-import { containerOf } from "./qt-types.ts";
+import { basesOf, containerOf } from "./qt-types.ts";
 import type { Run } from "./run.ts";
-import { channelOf, deviceMethod, movesInData, openStream, streamMethod } from "./streams.ts";
+import { channelOf, deviceMethod, isStreamMethod, movesInData, openStream, streamMethod } from "./streams.ts";
 import { type Channel, opaque, pointeeOf, SUBJECT, type Value } from "./value.ts";
 
 const deviceType = /^Q(?:IODevice|(?:Save|Temporary)?File|FileDevice|Buffer|\w*Socket|NetworkReply)$/;
@@ -35,7 +35,8 @@ export function call(run: Run, expression: ExpressionOf<"call">): Value {
   if (callee.kind === "member" && holder) {
     const object = callee.isArrow ? dereference(run, holder) : holder;
     const name = callee.name.replace(/.*::/, "");
-    if (object.stream) return streamMethod(run, object, name, args, expression);
+    if (object.stream && methodsOf(run, object.type, name).length === 0)
+      return streamMethod(run, object, name, args, expression);
     const isOpen = run.frame.isStart && deviceType.test(object.type?.name ?? "") && movesInData.test(name);
     if (object.device || isOpen)
       return deviceMethod(run, channelOf(run, object, expression), name, args, expression);
@@ -55,7 +56,7 @@ export function call(run: Run, expression: ExpressionOf<"call">): Value {
   const lambda = callee.kind === "name" ? localNamed(run, callee.name)?.lambda : run.evaluate(callee).lambda;
   if (lambda && (args.some(({ stream }) => stream) || !isRunning(run, lambda.definition)))
     return enter(run, lambda.definition, { args, closure: lambda.frame }, expression);
-  if (callee.kind !== "name") {
+  if (callee.kind !== "name" || localNamed(run, callee.name)) {
     refuseStream(run, args, callee.text, expression);
     return opaque(run.frame, expression);
   }
@@ -65,6 +66,10 @@ export function call(run: Run, expression: ExpressionOf<"call">): Value {
     streamOperand(run, args[0].stream, name === "operator>>" ? "read" : "write", args[1], expression);
     return args[0];
   }
+  const own = self && run.load(self);
+  // A class may inherit from QDataStream.
+  if (own?.stream && isStreamMethod(name) && methodsOf(run, own.type, name).length === 0)
+    return streamMethod(run, own, name, args, expression);
   if (name === "d_func" && self?.type) return privateOf(run, self);
   const type = run.type(spellName(callee));
   if (type && isType(type)) {
@@ -282,6 +287,7 @@ function mayStream(run: Run, definition: CppFunction, { args, self }: Arguments)
   const hasFile =
     run.frame.isStart && args.some(({ type }) => deviceType.test((pointeeOf(type) ?? type)?.name ?? ""));
   if ((hasBytes || hasFile) && /\bQDataStream\b/.test(rest)) return true;
+  if (self?.type && basesOf(run.program, self.type).some(({ name }) => name === "QDataStream")) return true;
   const scope = classOf(self?.type);
   const streams = (scope ? run.program.lineage(scope) : []).flatMap(({ entities }) =>
     [...entities].filter(([, [entity]]) => entity.kind === "variable" && /\bQDataStream\b/.test(entity.text)),

@@ -2,10 +2,10 @@ import { Gap, quote } from "../gap.ts";
 import { type Field, fieldsIn, flatten } from "../layout/item.ts";
 import { fieldName } from "../layout/names.ts";
 import { FALSE, unknown } from "../layout/term.ts";
-import { bindingsOf, type CppType, classOf, unify } from "../source/cpp-type.ts";
+import { bindingsOf, type CppType, classOf, plain, unify } from "../source/cpp-type.ts";
 import { bodyOf, contextOf, functionsIn, ownerOf, parametersOf, patternOf } from "../source/functions.ts";
 import type { CppFunction } from "../source/scope.ts";
-import { countLines } from "../source/text.ts";
+import { countLines, endOfAngles, splitOutside } from "../source/text.ts";
 import { memberOf } from "./lookup.ts";
 import type { Site } from "./operands.ts";
 import { basesOf } from "./qt-types.ts";
@@ -59,6 +59,13 @@ export function bindingsFor(
     if (type)
       unify(patternOf(run.program, definition, parameter), type, definition.templateParameters, bindings);
   }
+  const head = /^template\s*<(.*)/s.exec(definition.constraints ?? "")?.[1] ?? "";
+  for (const parameter of splitOutside(head.slice(0, endOfAngles(`<${head}`, 0) - 1), ",")) {
+    const [, name, fallback] = /^(?:class|typename)\s+(\w+)\s*=(.*)/s.exec(parameter) ?? [];
+    const type =
+      name && !bindings.has(name) && run.type(fallback, contextOf(run.program, definition, bindings));
+    if (type) bindings.set(name, type);
+  }
   return bindings;
 }
 
@@ -108,7 +115,12 @@ export function enter(run: Run, definition: CppFunction, call: Arguments, site: 
     for (const { name, values, file, line } of initialisers) {
       const given = values.map((value) => run.evaluate(value));
       const member = self && memberOf(run, self, name);
-      if (
+      if (name === "QDataStream" && self)
+        run.assign(
+          self,
+          run.construct({ ...self, type: plain(name) }, given, { file, line, id: -line, text: name }),
+        );
+      else if (
         given.some(({ stream }) => stream) &&
         (pointeeOf(member?.type) ?? member?.type)?.name !== "QDataStream"
       ) {

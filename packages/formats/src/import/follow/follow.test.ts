@@ -66,7 +66,7 @@ describe("a condition on what was read is kept", () => {
     ],
     [
       "int v; in >> v; if (v < 3) v = 0; else v -= 1; if (v) in >> t.name;",
-      "qint32 v; if (v >= 3 && v - 1 != 0) QString name;",
+      "qint32 v; if (v >= 3 && v != 1) QString name;",
     ],
     [
       "int v; in >> v; int n = 0; if (v > 1) in >> n; for (int i = 0; i < n; i++) in >> t.name;",
@@ -291,6 +291,10 @@ describe("what cannot be followed is left out", () => {
       "in >> t.b; QTextStream ts(in.device()); ts >> t.name;",
       "`QTextStream ts` gives the stream to QTextStream, which is not defined in these sources",
     ],
+    [
+      "in.startTransaction(); in >> t.b; if (t.b == 7) return in; in.rollbackTransaction(); in >> t.name;",
+      "`t.name` reads the same bytes again, after rollbackTransaction()",
+    ],
     ["long n; in >> n;", "the size of long depends on the platform"],
     ["in >> t.v;", "std::vector<P> has no stream operator in these sources"],
     [
@@ -307,7 +311,10 @@ describe("what cannot be followed is left out", () => {
       "the condition on `an item of ids` is not in the bytes",
     ],
     ["int a, b; in >> a >> b; qSwap(a, b); if (a) in >> t.name;", "the condition on `a` is not in the bytes"],
-    ["in >> t.b; Reader r(in); r.go();", "`r.go()` uses the stream in a way that is not followed"],
+    [
+      "in >> t.b; Reader r(in); r.go();",
+      "`Reader r` gives the stream to Reader, which is not defined in these sources",
+    ],
     [
       "out << t.ps.size(); for (const P &p : t.ps) out << p.x;",
       "the size of a container is int in Qt 5 and qsizetype in Qt 6",

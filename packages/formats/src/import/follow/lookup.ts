@@ -104,7 +104,10 @@ export function valueNamed(run: Run, expression: ExpressionOf<"name">): Value {
     return variable(run, entity as Variables, last, `${scope.name}::${last}`, undefined);
   }
 
-  const known = path.at(-1) === "QDataStream" ? qtConstants.get(last) : limits.get(name);
+  const known =
+    path.at(-1) === "QDataStream" || (self && run.load(self).stream)
+      ? qtConstants.get(last)
+      : limits.get(name);
   if (known !== undefined)
     return { term: { ...integer(known), name: last } as Term, type: plain("qint32"), name: last };
   const macros = run.program.nearest(run.program.macros.get(name) ?? [], context);

@@ -23,6 +23,8 @@ export function addField(
 ): Field {
   if ((channel.direction ?? direction) !== direction)
     throw new Gap(site, `${quote(site.text)} is on a stream that is both read and written`);
+  if (run.settle(run.flag(`$rewound${channel.id}`)).key !== "0")
+    throw new Gap(site, `${quote(site.text)} reads the same bytes again, after rollbackTransaction()`);
   channel.direction = direction;
   const { file, line } = site;
   const name = fieldName(

@@ -12,7 +12,7 @@ import { loop, rangeLoop } from "./loops.ts";
 import { checkMacros } from "./macros.ts";
 import { isRefusal, refuse } from "./refusals.ts";
 import type { Run } from "./run.ts";
-import { conditionOf, converted, heldBy, type Value } from "./value.ts";
+import { conditionOf, converted, heldBy, pointeeOf, type Value } from "./value.ts";
 
 export function execute(run: Run, statement: Statement): void {
   const { frame } = run;
@@ -135,16 +135,15 @@ function declare(run: Run, declarator: Declarator, place: Place): void {
       first.type?.name === type?.name ||
       !(classOf(type) || type?.args.length || /^Q/.test(type?.name ?? "")));
   const exactType = classOf(type) && !isReference ? type : first?.exactType;
-  if (isCopy && !(first.stream && classOf(type)))
+  if (isCopy && !(first.stream && !isAuto && (pointeeOf(type) ?? type)?.name !== "QDataStream"))
     run.assign(variable, { ...first, exactType, term: converted(first.term, type) });
   else {
     run.assign(variable, { ...variable, exactType });
-    if (type)
-      construct(run, { ...variable, type, exactType }, args, {
-        ...place,
-        id: values[0]?.id ?? -place.line,
-        text: `${declarator.type} ${name}`,
-      });
+    construct(run, { ...variable, type: type ?? plain(declarator.type), exactType }, args, {
+      ...place,
+      id: values[0]?.id ?? -place.line,
+      text: `${declarator.type} ${name}`,
+    });
   }
 }
 

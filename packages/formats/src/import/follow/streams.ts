@@ -101,6 +101,12 @@ export function startAfresh(run: Run, earlier: Channel, channel: Channel, { file
     run.freshStreams.push({ channel, after: channel.items.length, file, line });
 }
 
+export function isStreamMethod(name: string): boolean {
+  return /^(?:(?:set)?(?:[vV]ersion|[bB]yteOrder|[fF]loatingPointPrecision|[sS]tatus|[dD]evice)|(?:read|write|skip)(?:RawData|Bytes)|\w+Transaction|atEnd)$/.test(
+    name,
+  );
+}
+
 /** A method of `QDataStream`. */
 export function streamMethod(
   run: Run,
@@ -139,6 +145,9 @@ export function streamMethod(
       return { term: FALSE };
     case "commitTransaction":
       return { term: TRUE };
+    case "rollbackTransaction":
+      run.store.set(`$rewound${channel.id}`, { term: TRUE });
+      return opaque(run.frame, site);
     case "device":
       return { ...opaque(run.frame, site), device: channel };
     case "setDevice":
@@ -165,7 +174,7 @@ export function streamMethod(
     case "atEnd":
       return deviceMethod(run, channel, name.replace("RawData", ""), args, site);
     default:
-      if (/^(?:(?:re)?setStatus|(?:start|abort|rollback)Transaction|unsetDevice)$/.test(name))
+      if (/^(?:(?:re)?setStatus|(?:start|abort)Transaction|unsetDevice)$/.test(name))
         return opaque(run.frame, site);
       throw new Gap(site, `${quote(site.text)} uses the stream in a way that is not followed`);
   }

@@ -151,5 +151,7 @@ export function converted(term: Term, type: CppType | undefined): Term {
   if (fits || bits >= 32) return term;
   const mask = integer(2 ** bits - 1, true);
   const sign = integer(2 ** (bits - 1), true);
-  return isSigned ? binary("-", binary("^", binary("&", term, mask), sign), sign) : binary("&", term, mask);
+  return isSigned
+    ? binary("-", binary("^", source?.bits === bits ? term : binary("&", term, mask), sign), sign)
+    : binary("&", term, mask);
 }

@@ -141,6 +141,15 @@ export function binary(operator: string, left: Term, right: Term): Term {
   if (!(operator in mirrored)) return pair(operator, left, right);
   if (left.kind === "ternary" && (isConstant(left.yes) || isConstant(left.no)))
     return ternary(left.test, binary(operator, left.yes, right), binary(operator, left.no, right));
+  if (
+    (operator === "==" || operator === "!=") &&
+    left.kind === "binary" &&
+    left.right.kind === "integer" &&
+    !unknownIn(left)
+  ) {
+    const inverse = { "+": "-", "-": "+", "^": "^" }[left.operator as "+"];
+    if (inverse) return binary(operator, left.left, binary(inverse, right, left.right));
+  }
   if ((operator === "==" || operator === "!=") && isBoolean(left) && isBoolean(right))
     return (operator === "==") === (right.value === 1n) ? left : not(left);
   return pair(operator, left, inRangeOf(left, right));

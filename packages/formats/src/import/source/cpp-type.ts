@@ -11,6 +11,8 @@ export interface CppType {
   readonly definition?: Scope | Enum | undefined;
   /** The qualified name of the typedef through which it was reached. */
   readonly alias?: string | undefined;
+  /** The instance of the class template that it is declared in. */
+  readonly outer?: CppType | undefined;
   /** The number of items of an array, if it is known. */
   readonly length?: number | undefined;
 }
@@ -84,6 +86,7 @@ export function resolveType(program: Program, text: string, context: Context, de
     if (bound) type = bound;
     else if (type && name === "type" && type.name === "std::underlying_type")
       type = baseOf(program, type.args[0]);
+    else if (found === undefined && type && memberType(type, name)) type = memberType(type, name);
     else if (found === undefined) type = plain(type?.name ? `${spell(type)}::${name}` : name, ...args);
     else if (found.kind === "alias" || found.kind === "typedef") {
       const bindings = new Map(type ? bindingsOf(type) : context.bindings);
@@ -95,15 +98,38 @@ export function resolveType(program: Program, text: string, context: Context, de
       const target = declarator
         ? withDimensions(inner(declarator.type, where), declarator)
         : inner((found as { type: string }).type, where);
-      type = { ...target, alias: found.scope.name ? `${found.scope.name}::${name}` : name };
-    } else type = { name: (found as Scope | Enum).name, args, definition: found as Scope | Enum };
+      // `using ns::Template;` names the template, and leaves its arguments to each use.
+      if (
+        args.length > 0 &&
+        target.args.length === 0 &&
+        found.kind === "alias" &&
+        found.templateParameters.length === 0
+      )
+        type = { ...target, args };
+      else type = { ...target, alias: found.scope.name ? `${found.scope.name}::${name}` : name };
+    } else if (found.kind === "class" && type && (type.args.length > 0 || type.outer))
+      type = { name: `${spell(type)}::${name}`, args, definition: found, outer: type };
+    else type = { name: (found as Scope | Enum).name, args, definition: found as Scope | Enum };
   }
+  if (type?.name === "std::ranges::range_value_t") return memberType(type.args[0], "value_type") ?? type;
+  if (type && /^std::(?:decay|remove_(?:cvref|cv|const|reference))_t$/.test(type.name))
+    return type.args[0] ?? type;
   if (type?.name === "std::underlying_type_t") return baseOf(program, type.args[0]);
   const macro = type?.definition ? undefined : program.macros.get(bare);
   if (macro) program.consult(macro[0]);
   return macro?.length === 1 && !macro[0].parameters && macro[0].body
     ? inner(macro[0].body)
     : (type as CppType);
+}
+
+/** A typedef in one of the templates of Qt or of the standard library. */
+function memberType(owner: CppType | undefined, name: string): CppType | undefined {
+  if (owner === undefined || owner.definition || owner.args.length === 0) return undefined;
+  if (owner.name === "QFlags")
+    return name === "Int" ? plain("qint32") : name === "enum_type" ? owner.args[0] : undefined;
+  if (/map$|Map$|Hash$/.test(owner.name))
+    return name === "key_type" ? owner.args[0] : name === "mapped_type" ? owner.args[1] : undefined;
+  return name === "value_type" ? owner.args[0] : undefined;
 }
 
 /** The integer type that holds an enum. */
@@ -128,7 +154,10 @@ export function withDimensions(
 /** What the parameters of a class template stand for in one of its instances. */
 export function bindingsOf(type: CppType | undefined): Map<string, CppType> {
   const names = classOf(type)?.templateParameters ?? [];
-  return new Map(type?.args.slice(0, names.length).map((argument, index) => [names[index], argument]));
+  const own = (type?.args ?? [])
+    .slice(0, names.length)
+    .map((argument, index) => [names[index], argument] as const);
+  return new Map([...(type?.outer ? bindingsOf(type.outer) : []), ...own]);
 }
 
 /** Whether `type` fits `pattern`, in which the `parameters` stand for any type. It adds what they match to `bindings`. */

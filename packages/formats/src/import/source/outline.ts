@@ -1,6 +1,6 @@
 import type { Program } from "./program.ts";
 import { type Enum, type Located, newScope, qualified, type Scope } from "./scope.ts";
-import { addTo, countLines, endOfBrackets, literal, splitOutside } from "./text.ts";
+import { addTo, countLines, endOfAngles, endOfBrackets, literal, splitOutside } from "./text.ts";
 
 const filler = /(?:[\s;]|(?:public|protected|private|signals|Q_SIGNALS)(?:\s+(?:slots|Q_SLOTS))?\s*:(?!:))*/y;
 const macro = /([A-Z][A-Z0-9]*_[A-Z0-9_]*\b|[A-Z]{3,}(?=\())[ \t]*/y;
@@ -206,9 +206,7 @@ function namespaceIn(place: Located, path = ""): Scope {
 function withoutTemplate(head: string): [string, string[]] {
   if (!/^template\s*</.test(head)) return [head, []];
   const open = head.indexOf("<");
-  let close = open;
-  for (let depth = 1; depth > 0 && ++close < head.length; )
-    depth += head[close] === "<" ? 1 : head[close] === ">" ? -1 : 0;
+  const close = endOfAngles(head, open);
   const [rest, inner] = withoutTemplate(head.slice(close + 1).trim());
   const names = splitOutside(head.slice(open + 1, close), ",").map(
     (part) => /(\w*)\s*(?:=|$)/.exec(part)?.[1] ?? "",

@@ -1,5 +1,5 @@
 import { Gap, type Place } from "../gap.ts";
-import { expand, operatorMacros } from "./operator-macros.ts";
+import { expand, operatorMacros } from "./expand.ts";
 import { outline } from "./outline.ts";
 import { type Build, type Choice, type Macro, preprocess } from "./preprocess.ts";
 import {
@@ -58,7 +58,7 @@ export class Program {
       for (const choice of choices) if (choice.hasStream) this.choices.add(choice);
       outline(this, text, { file, line: 1, scope: this.global });
     }
-    this.#expandOperatorMacros();
+    this.#expandDeclarations();
     this.#bases.clear();
     for (const choice of this.choices) if (!choice.hasStream) this.choices.delete(choice);
     this.#usedInHeaders = [
@@ -66,20 +66,21 @@ export class Program {
     ];
   }
 
-  /** Many programs make the operators for their enums with a macro. Those macros are expanded, and no others. */
-  #expandOperatorMacros(): void {
+  /** Programs declare members, flags and the operators of their enums with macros. Those outside functions are expanded. */
+  #expandDeclarations(): void {
     const hasOperator = operatorMacros(this.macros);
     let expanded = 0;
     // An expansion can add more uses to the list.
     for (const use of this.macroUses) {
-      if (!hasOperator(use.name)) continue;
+      if (!this.macros.has(use.name) || (use.name.startsWith("Q_") && !hasOperator(use.name))) continue;
       const [macro, ...others] = this.nearest(this.macros.get(use.name) ?? [], use);
       const text =
         others.every(({ body }) => body === macro.body) && ++expanded < MAX_EXPANSIONS
           ? expand(macro, use.argument)
           : undefined;
-      if (text === undefined || text.length > MAX_EXPANSION_LENGTH) this.unexpanded.push(use);
-      else outline(this, text, use);
+      if (text !== undefined && text.length <= MAX_EXPANSION_LENGTH) outline(this, text, use);
+      else if (hasOperator(use.name)) this.unexpanded.push(use);
+      if (!hasOperator(use.name) && !/\b(?:typedef|using)\b|;/.test(macro.body)) continue;
       for (const choice of this.#choicesByFile.get(macro.file) ?? [])
         if (choice.line < macro.line && macro.line < choice.lastLine)
           this.choices.add({ ...choice, hasStream: true });

@@ -52,3 +52,11 @@ export function blank(text: string): string {
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
+
+/** The index of the `>` that closes the `<` at `start`, or the text's length if none does. */
+export function endOfAngles(text: string, start: number): number {
+  let close = start;
+  for (let depth = 1; depth > 0 && ++close < text.length; )
+    depth += text[close] === "<" ? 1 : text[close] === ">" ? -1 : 0;
+  return close;
+}
