@@ -26,7 +26,11 @@ export function addImport(program: Command, session: Session): void {
     .argument("<paths...>", "source files, headers and folders of them, or - for standard input")
     .option("--start <function>", "describe the whole file that this function reads or writes")
     .option("--assume <code=number>", "the value of something that is not in the bytes", assumption)
-    .option("-D, --define <name[=value]>", "a macro that #if tests, such as QT_VERSION=5.15", definition)
+    .option(
+      "-D, --define <name[=value]>",
+      "a macro that #if tests (QT_VERSION=5.15), or a type (long=qint64)",
+      definition,
+    )
     .option("-U, --undefine <name>", "a macro that is not defined", (name, all?: object) => ({
       ...all,
       [name]: null,
@@ -106,7 +110,7 @@ function assumption(text: string, earlier: ImportFlags["assume"]): ImportFlags["
 }
 
 function definition(text: string, earlier: ImportFlags["define"]): ImportFlags["define"] {
-  const [, name, value = "1"] = /^(\w+)(?:=(.*))?$/.exec(text) ?? [];
+  const [, name, value = "1"] = /^([\w:]+)(?:=(.*))?$/.exec(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError("It must be NAME or NAME=VALUE.");
   return { ...earlier, [name]: value };
 }

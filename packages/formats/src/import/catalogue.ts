@@ -25,8 +25,10 @@ export class Catalogue {
   readonly #followed = new Set<CppFunction>();
   readonly #assumptions: Assumptions;
   readonly #byOrigin = new Map<object, Map<string, Declaration>>();
-  /** It starts with the names that only layouts have, which a type of the program must not hide. */
-  readonly #names = new Set(["utf8", "nested", "compressed", "rawCompressed", "zlib", "optional"]);
+  /** It starts with the names that a layout gives a meaning of its own, which a type of the program must not hide. */
+  readonly #names = new Set(
+    "utf8 nested compressed rawCompressed zlib optional long short int char signed unsigned".split(" "),
+  );
   readonly #kept = new WeakMap<object, unknown>();
   #depth = 0;
 

@@ -35,6 +35,14 @@ describe("types", () => {
     expect(code).toBe("struct app::map::Room { quint16 id; QHash<quint16, QString> names; double area; };");
   });
 
+  test.each([
+    "A::operator QUrl*() const { return 0; }",
+    "TEST_CASE(a, b) { run(); }",
+    "auto (*pick())(int) -> int { return 0; }",
+  ])("are found after %s", (code) => {
+    expect(imported(`struct A { int a; };\n${code}\n${reader("A", "in >> x.a;")}`).types).toEqual(["A"]);
+  });
+
   test("of one name in two namespaces stay apart", () => {
     const space = (name: string, type: string): string =>
       `namespace ${name} { struct Item { ${type} v; }; ${reader("Item", "in >> x.v;")} }`;
@@ -55,6 +63,17 @@ describe("types", () => {
       template <class T> ${reader("Range<T>", "in >> x.low >> x.high;")}
       struct A { Range<float> r; }; ${reader("A", "in >> x.r;")}`);
     expect(code).toBe("struct Range_float { float low; float high; }; struct A { Range_float r; };");
+  });
+
+  test("whose size depends on the platform can be given", () => {
+    const text = `struct A { long a; size_t b; }; ${reader("A", "in >> x.a >> x.b;")}`;
+    expect(imported(text, { defines: { long: "qint32" } })).toMatchObject({
+      code: "struct A { qint32 a; quint64 b; };",
+      problems: [{ isLeftOut: false, reason: "size_t is taken to have 64 bits" }],
+    });
+    expect(imported(text, { defines: { long: "int", size_t: "uint" } }).code).toBe(
+      "struct A { qint32 a; quint32 b; };",
+    );
   });
 
   test("get their operators from a macro", () => {

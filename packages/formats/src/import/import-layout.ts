@@ -19,7 +19,9 @@ export interface ImportOptions {
   start?: string | undefined;
   /** Values for expressions that are not in the bytes, by their text: `{ "peer->hasFeature(LongTime)": true, version: 20 }`. */
   assume?: Readonly<Record<string, number | bigint | boolean>> | undefined;
-  /** The macros that `#if` tests, each with its value, or `null` if it is not defined. `QT_VERSION` takes a release, such as `"5.15"`. */
+  /** The macros that `#if` tests, each with its value, or `null` if it is not defined. `QT_VERSION` takes a release, such as `"5.15"`.
+   * A type can be given too, as in `{ long: "qint64" }`.
+   */
   defines?: Readonly<Record<string, string | null>> | undefined;
 }
 

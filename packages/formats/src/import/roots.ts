@@ -47,7 +47,7 @@ export function declareOperators(catalogue: Catalogue): void {
   }
   const run = newRun(catalogue);
   for (const use of catalogue.program.unexpanded) {
-    const name = splitOutside(use.argument, ",").at(-1) as string;
+    const [name] = splitOutside(use.argument, ",");
     attempt(() => catalogue.ofOperator(run.type(name, use) ?? { name, args: [] }, use));
   }
 }

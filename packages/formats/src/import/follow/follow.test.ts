@@ -37,6 +37,10 @@ const reasonFor = (code: string) =>
 describe("a condition on what was read is kept", () => {
   test.each([
     [
+      "in >> t.b; switch (t.b) { case 1: try { in >> t.name; } catch (...) {} break; default: throw Bad(); }",
+      "qint32 b; if (b == 1) QString name;",
+    ],
+    [
       "in >> t.flag; if (t.flag) in >> t.b; else in >> t.name;",
       "bool flag; if (flag) qint32 b; else QString name;",
     ],

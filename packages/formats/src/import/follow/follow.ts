@@ -41,8 +41,8 @@ export interface Description
   readonly followed: ReadonlySet<CppFunction>;
 }
 
-const MAX_WORLDS = 200;
-const MAX_STEPS = { type: 100_000, start: 600_000 };
+const MAX_WORLDS = { type: 10, start: 200 };
+const MAX_STEPS = { type: 40_000, start: 600_000 };
 const firstWorld = (steps: number): World => ({ facts: [], opensBlocks: true, budget: { steps } });
 
 /** A run that stands before any function, which is enough to work out types and constants. */
@@ -90,7 +90,10 @@ export function follow(catalogue: Catalogue, task: Task): Description {
       return describe(run, task);
     } catch (error) {
       if (!(error instanceof OpenQuestion)) throw error;
-      if (++worlds > MAX_WORLDS || world.facts.some(({ key }) => key === error.question.key))
+      if (
+        ++worlds > MAX_WORLDS[task.isStart ? "start" : "type"] ||
+        world.facts.some(({ key }) => key === error.question.key)
+      )
         throw notInBytes(error);
       const [yes, no] = [error.question, not(error.question)].map((fact) =>
         explore({ ...world, facts: [...world.facts, fact] }),

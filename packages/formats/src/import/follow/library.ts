@@ -12,7 +12,7 @@ import {
 } from "../layout/term.ts";
 import { type CppType, integerOf, plain } from "../source/cpp-type.ts";
 import { nameAfter } from "./hints.ts";
-import { forget, itemOf, sizeOf } from "./lookup.ts";
+import { forget, itemOf, memberOf, sizeOf } from "./lookup.ts";
 import type { Site } from "./operands.ts";
 import { containerOf, resultTypeOf } from "./qt-types.ts";
 import type { Run } from "./run.ts";
@@ -59,6 +59,11 @@ export function libraryFunction(
   }
   const length = first && /^(?:std::|q)?strlen$/.test(name) ? plainLength(first.term) : undefined;
   if (length !== undefined) return { term: integer(length), type: plain("size_t") };
+  const part =
+    name === "std::get" && /^\d+$/.test(typeArguments[0] ?? "")
+      ? first?.type?.args[Number(typeArguments[0])]
+      : undefined;
+  if (part) return { ...memberOf(run, first, `item${typeArguments[0]}`), type: part };
   const limit = /^std::numeric_limits<(.*)>::(min|max)$/.exec(name);
   const range = limit && integerOf(run.type(limit[1]));
   if (range) {

@@ -4,7 +4,7 @@ import { fieldName } from "../layout/names.ts";
 import { fieldTerm, isConstant, not, truth, unknown, unknownIn } from "../layout/term.ts";
 import { integerOf } from "../source/cpp-type.ts";
 import type { Expression } from "../source/expression.ts";
-import { enter, wrapped } from "./enter.ts";
+import { enter, isRunning, wrapped } from "./enter.ts";
 import type { Run } from "./run.ts";
 import { type Channel, pointeeOf, type Value } from "./value.ts";
 import { enumStoredAs, useOf, wireTypeOf } from "./wire-type.ts";
@@ -136,10 +136,8 @@ export function streamOperand(
 
   // An operator that depends on something outside its own bytes may find it in those that came before.
   const operator =
-    wire.finding.remedy?.option === "assume" && run.frame.isStart
-      ? run.catalogue.operatorFor(type, site)
-      : undefined;
-  if (operator === undefined) throw wire;
+    wire.finding.remedy?.option === "assume" ? run.catalogue.operatorFor(type, site) : undefined;
+  if (operator === undefined || isRunning(run, operator.definition)) throw wire;
   const stream = { term: unknown(channel.id, "the stream"), stream: channel };
   wrapped(run, channel, operand, site, () =>
     enter(run, operator.definition, { args: [stream, operand], bindings: operator.bindings }, site),

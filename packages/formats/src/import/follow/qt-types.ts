@@ -2,6 +2,7 @@ import { attempt, Gap } from "../gap.ts";
 import { bindingsOf, type CppType, classOf, plain, resolveType } from "../source/cpp-type.ts";
 import { qtVersionOf } from "../source/directive-test.ts";
 import type { Program } from "../source/program.ts";
+import type { Scope } from "../source/scope.ts";
 import { pointeeOf } from "./value.ts";
 
 const sequence =
@@ -25,10 +26,18 @@ const aliases = new Map([
   ["QByteArray", plain("QList", plain("char"))],
 ]);
 
+const knownBases = new WeakMap<Scope, CppType[]>();
+
 /** The base classes of a type at any depth, the nearest first. They include those that the sources do not define. */
 export function basesOf(program: Program, type: CppType, depth = 0): CppType[] {
   const scope = classOf(type);
-  if (scope === undefined || depth > 16) return [];
+  if (scope === undefined || scope.bases.length === 0 || depth > 16) return [];
+  if (type.args.length > 0 || type.outer) return findBases(program, type, scope, depth);
+  if (!knownBases.has(scope)) knownBases.set(scope, findBases(program, type, scope, depth));
+  return knownBases.get(scope) as CppType[];
+}
+
+function findBases(program: Program, type: CppType, scope: Scope, depth: number): CppType[] {
   const context = { ...scope, scope: scope.parent ?? program.global, bindings: bindingsOf(type) };
   const direct = scope.bases
     .map((base) => attempt(() => resolveType(program, base, context)))

@@ -122,8 +122,15 @@ export class Run {
 
   /** The type that `text` names here, unless the name has several meanings. */
   type(text: string, context = this.frame.context): CppType | undefined {
-    const type = attempt(() => resolveType(this.program, text, context));
-    return type instanceof Gap ? undefined : type;
+    const known = context.bindings?.size
+      ? undefined
+      : this.catalogue.once(context.scope, new Map<string, CppType | undefined>());
+    const key = `${context.file}\n${text}`;
+    if (known?.has(key)) return known.get(key);
+    const found = attempt(() => resolveType(this.program, text, context));
+    const type = found instanceof Gap ? undefined : found;
+    known?.set(key, type);
+    return type;
   }
 
   /** Runs `step` in another function. */

@@ -9,7 +9,7 @@ import type { Run } from "./run.ts";
 
 const containers = /^(?:Q(?:List|Vector|Set|LinkedList|Queue|Stack|Pair|(?:Multi)?(?:Map|Hash))|std::pair)$/;
 const platformSized =
-  /^(?:std::)?(?:(?:unsigned |signed )?long(?: int)?|ulong|s?size_t|time_t|q(?:u?intptr|ptrdiff)|wchar_t)$/;
+  /^(?:std::)?(?:(?:unsigned |signed )?long(?: int)?|ulong|ssize_t|time_t|q(?:u?intptr|ptrdiff)|wchar_t)$/;
 const builtIns = new Map<string, boolean>();
 
 function isBuiltIn(name: string): boolean {
@@ -45,6 +45,12 @@ export function wireTypeOf(run: Run, type: CppType, place: Place): WireType {
       option: "defines",
       value: "QT_VERSION=5.15",
     });
+  if (/^(?:std::)?size_t$/.test(name)) {
+    const given = run.type("size_t");
+    if (given && given.name !== "size_t") return wireTypeOf(run, given, place);
+    run.note(place, "size_t is taken to have 64 bits");
+    return builtIn("quint64");
+  }
   if (platformSized.test(name)) throw new Gap(place, `the size of ${name} depends on the platform`);
   if (args.length === 0 && isBuiltIn(name)) return builtIn(name);
   // All that the namespace Qt has for a stream are enums and flags of 32 bits.

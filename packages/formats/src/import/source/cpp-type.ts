@@ -70,6 +70,9 @@ export function resolveType(program: Program, text: string, context: Context, de
   const inner = (part: string, where = context): CppType => resolveType(program, part, where, depth + 1);
   if (depth > 24) return plain(bare);
   if (bare.endsWith("*")) return plain("*", inner(bare.slice(0, -1)));
+  const { defines } = program.build;
+  const given = Object.hasOwn(defines, bare) ? defines[bare] : null;
+  if (given && given !== bare) return inner(given);
   const builtIn = canonical.find(([name, pattern]) => name === bare || pattern.test(bare));
   if (builtIn) return plain(builtIn[0]);
 
@@ -127,6 +130,7 @@ function memberType(owner: CppType | undefined, name: string): CppType | undefin
   if (owner === undefined || owner.definition || owner.args.length === 0) return undefined;
   if (owner.name === "QFlags")
     return name === "Int" ? plain("qint32") : name === "enum_type" ? owner.args[0] : undefined;
+  if (name === "size_type" && owner.name.startsWith("std::")) return plain("size_t");
   if (/map$|Map$|Hash$/.test(owner.name))
     return name === "key_type" ? owner.args[0] : name === "mapped_type" ? owner.args[1] : undefined;
   return name === "value_type" ? owner.args[0] : undefined;

@@ -22,7 +22,9 @@ export function operatorMacros(macros: ReadonlyMap<string, readonly Macro[]>): (
 }
 
 /** The text that a use of a macro stands for, on one line. It is `undefined` if the arguments do not fit. */
-export function expand({ parameters = [], body }: Macro, argument: string): string | undefined {
+export function expand({ parameters, body }: Macro, argument: string): string | undefined {
+  // A macro without parameters may stand for the name of one that has them.
+  if (parameters === undefined) return `${body}(${argument.replace(/\s+/g, " ")})`;
   const args = splitOutside(argument.replace(/\s+/g, " "), ",");
   const values = new Map(
     parameters.map((name, index) =>

@@ -19,6 +19,7 @@ export interface Body {
 }
 
 const parameterLists = new WeakMap<CppFunction, Parameter[]>();
+const owners = new WeakMap<CppFunction, Scope | undefined>();
 const bodies = new WeakMap<CppFunction, Body>();
 
 export function parametersOf(found: CppFunction): readonly Parameter[] {
@@ -64,7 +65,9 @@ export function bodyOf(found: CppFunction): Body {
 
 /** The class or namespace in which the names in a function are looked up. */
 export function ownerOf(program: Program, found: CppFunction): Scope | undefined {
-  return found.qualifier ? program.scopeNamed(found.qualifier, found) : found.scope;
+  if (!found.qualifier) return found.scope;
+  if (!owners.has(found)) owners.set(found, program.scopeNamed(found.qualifier, found));
+  return owners.get(found);
 }
 
 export function contextOf(program: Program, found: CppFunction, bindings?: Context["bindings"]): Context {

@@ -11,7 +11,7 @@ const classHead =
   /^(typedef\s+)?(?:(?:static|const)\s+)*(?:class|struct|union)\b\s*(?:\w+\s+(?!final\b)(?=\w))*([\w:]*\w(?:<.*>)?)?\s*(?:final\s*)?(?::(?!:)([\s\S]*))?$/;
 const enumHead = /^(typedef\s+)?enum\b\s*(class\b|struct\b)?\s*([\w:]*\w)?\s*(?::([\s\S]*))?$/;
 const functionName =
-  /(?<![\w:])((?:(?:\w+(?:<[^()]*>)?\s*)?::\s*)*)(operator\s*(?:\(\)|[^\s\w(]+)|~?\w+)\s*\(/;
+  /(?<![\w:])((?:(?:\w+(?:<[^()]*>)?\s*)?::\s*)*)(operator(?:\s*(?:\(\)|[^\s\w(]+)|\s+\w[^()]*)|~?\w+)\s*\(/;
 
 /**
  * Splits a file into its declarations and enters them in `program` by name. It looks only at brackets and at the
@@ -105,7 +105,10 @@ export function outline(
       // Braces after a name in a constructor's list of initialisers are not yet its body.
       const isInitialiser = /\)\s*(?:noexcept\s*)?:(?!:)[\s\S]*[\w>]$/.test(head);
       const body = text.slice(stop.index, at);
-      if (!isInitialiser && addFunction(whole, body, place, lineAt(stop.index))) return at;
+      if (isInitialiser) continue;
+      // A body ends its declaration even if the head is not understood, so that it cannot swallow those that follow.
+      if (addFunction(whole, body, place, lineAt(stop.index)) || !/^\s*[;,()]/.test(text.slice(at, at + 80)))
+        return at;
     }
   }
 

@@ -114,7 +114,7 @@ export class Program {
   /** The scopes in which a name without a qualifier is looked for, from the innermost. */
   *scopesAround({ scope, file }: Located): Generator<Scope> {
     for (let outer: Scope | undefined = scope; outer; outer = outer.parent) yield outer;
-    for (const path of new Set([...(this.usedNamespaces.get(file) ?? []), ...this.#usedInHeaders])) {
+    for (const path of [...(this.usedNamespaces.get(file) ?? []), ...this.#usedInHeaders]) {
       for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
         const inner = (space: Scope | undefined, name: string): Scope | undefined =>
           space?.entities.get(name)?.find((entity): entity is Scope => entity.kind === "namespace");
@@ -136,6 +136,7 @@ export class Program {
   /** What a name means in a scope or in its base classes. */
   member(scope: Scope, name: string, place: Place, wanted: (entity: Entity) => boolean): Entity | undefined {
     for (const owner of this.lineage(scope)) {
+      if (!owner.entities.has(name)) continue;
       const candidates = owner.entities
         .get(name)
         ?.filter((entity) => wanted(entity) && this.#declares(entity, name));

@@ -89,8 +89,8 @@ export function statementOf(node: Node): Statement {
       return tested((test) => ({ kind: "if", test, yes: statementOf(third), no }));
     }
     case "SwitchStatement":
-      if (last.children.some(({ type }) => type !== "CaseStatement")) return unreadable;
-      return tested((subject) => ({ kind: "switch", subject, cases: last.children.flatMap(casesOf) }));
+      if (last.children[0]?.type !== "CaseStatement") return unreadable;
+      return tested((subject) => ({ kind: "switch", subject, cases: casesIn(last.children) }));
     case "WhileStatement":
       return make({ kind: "loop", before: expression(open + 1, close()), body: statementOf(last) });
     case "DoStatement":
@@ -134,9 +134,17 @@ export function statementOf(node: Node): Statement {
   }
 }
 
-function casesOf({ children: [keyword, ...rest] }: Node): Case[] {
-  const label = keyword.text === "case" ? rest.shift() : undefined;
-  const inner = rest.filter(({ type }) => type === "CaseStatement");
-  const body = rest.filter((node) => !inner.includes(node)).map(statementOf);
-  return [{ label: label && parseExpression(label.text, label), body }, ...inner.flatMap(casesOf)];
+/** The parser leaves some statements of a case, such as `throw` and `try`, after its node and not in it. */
+function casesIn(nodes: readonly Node[], cases: { label: Case["label"]; body: Statement[] }[] = []): Case[] {
+  for (const node of nodes) {
+    if (node.type !== "CaseStatement") {
+      cases.at(-1)?.body.push(statementOf(node));
+      continue;
+    }
+    const [keyword, ...rest] = node.children;
+    const label = keyword.text === "case" ? rest.shift() : undefined;
+    cases.push({ label: label && parseExpression(label.text, label), body: [] });
+    casesIn(rest, cases);
+  }
+  return cases;
 }
