@@ -13,7 +13,8 @@ function noticeOf(folder) {
 export const appendNotices = {
   name: "append-notices",
   setup(build) {
-    build.onEnd(({ metafile, outputFiles: [bundle] = [] }) => {
+    build.onEnd(({ metafile, outputFiles = [] }) => {
+      const bundle = outputFiles.find(({ path }) => path.endsWith(".js"));
       if (!bundle) return;
       const paths = Object.keys(metafile.inputs);
       const folders = paths.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);

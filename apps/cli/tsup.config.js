@@ -7,6 +7,7 @@ export default {
   target: ["es2022", "node20"],
   noExternal: [/./],
   removeNodeProtocol: false,
+  sourcemap: true,
   clean: true,
   silent: true,
   tsconfig: "../../tooling/config/tsconfig.base.json",
