@@ -8,14 +8,15 @@ export class LayoutError extends SyntaxError {
   /** Its place in that line, from 1, in UTF-16 code units. */
   readonly column: number;
   /** What is wrong, without the place. */
-  readonly reason: string;
+  declare readonly reason: string;
 
   constructor(
     message: string,
     { line, column, reason = message }: { line: number; column: number; reason?: string },
   ) {
     super(message);
-    this.reason = reason;
+    // Like `message`, it is not enumerable, so printing the error or its JSON does not repeat it.
+    Object.defineProperty(this, "reason", { value: reason, writable: true, configurable: true });
     this.line = line;
     this.column = column;
   }

@@ -20,13 +20,13 @@ export interface FailureParts extends Explanation {
 /** What qio's errors have in common: the parts of their message as data, so that nobody has to parse it. */
 export class QioError extends Error implements FailureParts {
   /** What was tried, such as `open "notes.txt"`. */
-  readonly action: string;
+  declare readonly action: string;
   /** The cause in words. */
-  readonly reason: string;
+  declare readonly reason: string;
   /** What a programmer can try, where that is known. */
-  readonly advice: string | undefined;
+  declare readonly advice: string | undefined;
   /** The option that the advice is about, such as `limits.maxItems`. */
-  readonly option: string | undefined;
+  declare readonly option: string | undefined;
 
   constructor(message: string | FailureParts, cause?: unknown) {
     super(
@@ -34,10 +34,10 @@ export class QioError extends Error implements FailureParts {
       cause === undefined ? undefined : { cause },
     );
     const parts = typeof message === "string" ? takeApart(message) : message;
-    this.action = parts.action;
-    this.reason = parts.reason;
-    this.advice = parts.advice;
-    this.option = parts.option;
+    // Like `message`, its parts are not enumerable, so printing the error or its JSON does not repeat them.
+    for (const key of ["action", "reason", "advice", "option"] as const) {
+      Object.defineProperty(this, key, { value: parts[key], writable: true, configurable: true });
+    }
   }
 }
 
