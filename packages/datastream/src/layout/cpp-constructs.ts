@@ -15,10 +15,16 @@ const bareMacro = /^(Q_(GADGET|OBJECT|NAMESPACE)|QT_(BEGIN|END)_NAMESPACE|QML_EL
 const macroCall =
   /^Q_(PROPERTY|CLASSINFO|(ENUM|FLAG)(S|_NS)?|DISABLE_COPY(_MOVE)?|DECLARE_(METATYPE|TYPEINFO|OPERATORS_FOR_FLAGS))$/;
 
+/** Whether the next word is used as a field's type. A layout may give one of its own types a macro's name. */
+function startsField(tokens: Tokens): boolean {
+  const { kind, text } = tokens.peek(1);
+  return text === "::" || (kind === "name" && [";", "[", ",", "="].includes(tokens.peek(2).text));
+}
+
 /** Passes over such a macro, if one is next. */
 export function skipMacro(tokens: Tokens): boolean {
   const { text } = tokens.peek();
-  if (bareMacro.test(text)) return tokens.accept(text);
+  if (bareMacro.test(text)) return !startsField(tokens) && tokens.accept(text);
   if (!macroCall.test(text) || tokens.peek(1).text !== "(") return false;
   tokens.next();
   let depth = 0;

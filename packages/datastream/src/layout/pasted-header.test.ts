@@ -24,6 +24,14 @@ test("what has no effect on a stream is passed over", () => {
   expect(decode(layout, fromHex("07 01"))).toEqual({ room: { id: 7, kind: "Hall" } });
 });
 
+test.each(["Q_GADGET", "Q_OBJECT::Id", "utf8", "zlib", "until", "QHostAddress"])(
+  "a layout's own type may be named %s",
+  (name) => {
+    const layout = parseLayout(`struct ${name} { quint8 id; }; ${name} one; ${name} rest[];`);
+    expect(decode(layout, fromHex("01 02"))).toEqual({ one: { id: 1 }, rest: [{ id: 2 }] });
+  },
+);
+
 test.each([
   ["struct A { int a{0}; };", "an initializer in braces"],
   ["struct A { int size() const; };", "a method or function"],
