@@ -1,4 +1,5 @@
-import { AsyncFileEngine, type AsyncOptions, type FileInfo, type ListOptions } from "@qio/fileengine";
+import type { AsyncOptions, FileInfo, ListOptions } from "@qio/fileengine";
+import { AsyncFileEngine } from "@qio/fileengine/support";
 import { codeOf } from "@qio/iodevice/support";
 import { MAX_DEPTH, tooDeep } from "./walk-depth.ts";
 

@@ -1,4 +1,5 @@
-import { AsyncFileEngine, type AsyncOptions, type AsyncReader, type FileInfo } from "@qio/fileengine";
+import type { AsyncOptions, AsyncReader, FileInfo } from "@qio/fileengine";
+import { AsyncFileEngine } from "@qio/fileengine/support";
 import { IOError } from "@qio/iodevice";
 import { forwardAbort } from "@qio/iodevice/support";
 import { BlockCache } from "./block-cache.ts";

@@ -1,4 +1,3 @@
-export { AsyncFileEngine } from "./async/async-file-engine.ts";
 export {
   type AsyncDirectoryEntry,
   AsyncFileSystem,
@@ -21,7 +20,6 @@ export { FileInfo } from "./engine/file-info.ts";
 export type { EntryType, FileStatus } from "./engine/file-status.ts";
 export { FileFlag, FileName, FileTime, Permission, permissionsToMode } from "./engine/flags.ts";
 export { FileEngineHandler, type FileSystem, mount, type Registration } from "./engine/handlers.ts";
-export type { Processes, ProcessIdentity, RunningProcess } from "./engine/processes.ts";
 export { DirFilter, type ListOptions } from "./listing/entry-filter.ts";
 export { type DirectoryEntry, FileEngineIterator } from "./listing/file-engine-iterator.ts";
 export { MemoryFileSystem, type MemoryFileSystemOptions } from "./memory/memory-file-system.ts";

@@ -9,5 +9,5 @@ export { StreamDevice, type StreamDeviceOptions } from "./stream/stream-device.t
 export type { WaitOptions } from "./stream/waiting.ts";
 export type { WebStreams } from "./stream/web-transport.ts";
 export type { TextLines } from "./text/lines.ts";
-export { NumberFlag, type TextFormat } from "./text/number-format.ts";
+export { NumberFlag, type TextStreamFormat } from "./text/number-format.ts";
 export { TextStream, type TextStreamOptions } from "./text/text-stream.ts";

@@ -1,4 +1,5 @@
-import { AsyncFileEngine, FileEngine } from "@qio/fileengine";
+import { FileEngine } from "@qio/fileengine";
+import { AsyncFileEngine } from "@qio/fileengine/support";
 import { Batcher } from "./batches.ts";
 import { failure, refusal } from "./save-error.ts";
 

@@ -1,4 +1,4 @@
-import type { Processes, ProcessIdentity } from "@qio/fileengine";
+import type { Processes, ProcessIdentity } from "@qio/fileengine/support";
 
 /** A tag has three hashes of 7 characters (host, boot and namespace), then the process id. All are in base 36. */
 const TAG = /^(\w{7})(\w{7})(\w{7})(\w{1,7})$/;

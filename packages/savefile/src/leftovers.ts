@@ -1,7 +1,8 @@
 // A killed process leaves its draft behind, and a later save clears it away. In a small folder, the save finds it by
 // listing the folder. In a large one, each save keeps a marker under a name that depends only on its target, and
 // the folder is listed only when a save finds the marker of a process that has ended.
-import { FileEngine, FileName, type Processes } from "@qio/fileengine";
+import { FileEngine, FileName } from "@qio/fileengine";
+import type { Processes } from "@qio/fileengine/support";
 import { OpenMode } from "@qio/iodevice";
 import { codeOf, quietly, randomCharacters } from "@qio/iodevice/support";
 import { removeAtExit } from "@qio/tempfile";

@@ -28,7 +28,7 @@ const mainExports = {
   "@qio/fileengine/http": "HttpFileSystem!",
   "@qio/fileengine/s3": "S3FileSystem!",
   "@qio/fileengine/browser": "BrowserFileSystem BlobFileSystem",
-  "@qio/fileengine/testing": "checkEngine! engineContract! asyncContract",
+  "@qio/fileengine/testing": "checkEngine! engineContract! asyncFileSystemContract",
   "@qio/file": "File! FileInfo! Dir! DirIterator! AsyncFile! AsyncDir! LockFile!",
   "@qio/tempfile": "TemporaryFile! TemporaryDir!",
   "@qio/savefile": "saveFile! saveFileSync! SaveFile! updateFile!",

@@ -149,7 +149,7 @@ describe("failures", () => {
     ["before its headers", () => {}],
     ["in a body", (response) => sendFile(response, contents, { stallsAfter: 1000 })],
   ])("a server that stalls %s times out", async (_, answer) => {
-    await mounted(answer, { timeoutMs: 50 });
+    await mounted(answer, { timeout: 50 });
     await expect(streamed("web:/a")).rejects.toMatchObject({ code: "ETIMEDOUT", kind: "TimeOutError" });
   });
 
@@ -168,7 +168,7 @@ describe("failures", () => {
     await hasClosed;
   });
 
-  test.each([{ timeoutMs: 0 }, { maxRetries: -1 }, { maxRetries: Infinity }])("%o is refused", (options) => {
+  test.each([{ timeout: 0 }, { maxRetries: -1 }, { maxRetries: Infinity }])("%o is refused", (options) => {
     expect(() => new HttpFileSystem("http://127.0.0.1/", options)).toThrow(RangeError);
   });
 });

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, renameSync, utimesSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { HttpFileSystem } from "@qio/fileengine/http";
-import { asyncContract } from "@qio/fileengine/testing";
+import { asyncFileSystemContract } from "@qio/fileengine/testing";
 import { type Nginx, startNginx } from "@qio/servers";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { expectBytes, mountForTest, numbered, opened, streamed } from "./support.ts";
@@ -38,7 +38,10 @@ function site(location: string, files: Record<string, Uint8Array>) {
 }
 
 describe.each(Object.keys(locations))("%s", (location) => {
-  const contract = asyncContract({ listable: false, create: (files) => site(location, files).fileSystem });
+  const contract = asyncFileSystemContract({
+    listable: false,
+    create: (files) => site(location, files).fileSystem,
+  });
   for (const { name, run } of contract) test(name, run);
 
   test("a large file can be streamed, and read out of order", async () => {

@@ -4,7 +4,7 @@ import { inspect } from "node:util";
 import { S3 } from "@aws-sdk/client-s3";
 import { AsyncDir, AsyncFile } from "@qio/file";
 import { S3FileSystem } from "@qio/fileengine/s3";
-import { asyncContract } from "@qio/fileengine/testing";
+import { asyncFileSystemContract } from "@qio/fileengine/testing";
 import { saveFile, updateFile } from "@qio/savefile";
 import { type Ceph, startCeph } from "@qio/servers";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
@@ -59,7 +59,7 @@ const uploadsBelow = async (Prefix: string) =>
 
 describe("the contract", () => {
   const create = () => new S3FileSystem({ client: s3, bucket: Bucket, prefix: randomUUID() });
-  for (const { name, run } of asyncContract({ writable: true, create })) test(name, run);
+  for (const { name, run } of asyncFileSystemContract({ writable: true, create })) test(name, run);
 });
 
 describe("listing", () => {
@@ -199,7 +199,7 @@ describe("a bad connection", () => {
   );
 
   test("a server that stalls times out", async () => {
-    await mountedBehind(() => {}, { timeoutMs: 100 });
+    await mountedBehind(() => {}, { timeout: 100 });
     await expect(streamed("s3:/a")).rejects.toMatchObject({ code: "ETIMEDOUT" });
     await expect(saveFile("s3:/a", "x")).rejects.toMatchObject({ code: "ETIMEDOUT", outcome: "unchanged" });
   });

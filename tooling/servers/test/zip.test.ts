@@ -1,7 +1,7 @@
 import { deflateRawSync } from "node:zlib";
 import { AsyncFile, DirIterator, File } from "@qio/file";
 import { BlobFileSystem } from "@qio/fileengine/browser";
-import { asyncContract } from "@qio/fileengine/testing";
+import { asyncFileSystemContract } from "@qio/fileengine/testing";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { buildZip, type EntrySpec, zipOf } from "@qio/zip-builder";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
@@ -22,7 +22,7 @@ describe("the contract", () => {
     mountForTest("blob:", new BlobFileSystem({ "a.zip": new Blob([zipOf(files)]) }));
     return ZipFileSystem.open(await opened("blob:/a.zip"));
   }
-  for (const { name, run } of asyncContract({ create })) test(name, run);
+  for (const { name, run } of asyncFileSystemContract({ create })) test(name, run);
 });
 
 describe.each(["node:zlib", "JavaScript"])("with %s", (way) => {

@@ -1,3 +1,13 @@
-// What `@qio/formats/generate` needs of the layout compiler. It is for qio's own packages, and may change in any release.
+// An internal entry: it is for qio's own packages, and may change in any release.
+// It holds what `@qio/formats/generate` needs of the layout compiler.
 export { describeLayout } from "../layout/describe.ts";
-export type * from "../layout/model.ts";
+export type {
+  EnumModel,
+  ExpressionModel,
+  FieldModel,
+  FieldSlotModel,
+  FormatSlotModel,
+  LayoutModel,
+  OperandModel,
+  TypeModel,
+} from "../layout/model.ts";

@@ -1,4 +1,5 @@
-import type { FileEngine, ProcessIdentity } from "@qio/fileengine";
+import type { FileEngine } from "@qio/fileengine";
+import type { ProcessIdentity } from "@qio/fileengine/support";
 
 /** Who holds a lock, as its file says. A part that the file leaves out is `""`. */
 export interface LockInfo {

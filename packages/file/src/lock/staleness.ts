@@ -1,4 +1,4 @@
-import type { Processes, ProcessIdentity } from "@qio/fileengine";
+import type { Processes, ProcessIdentity } from "@qio/fileengine/support";
 import type { LockRecord } from "./record.ts";
 
 /** FAT keeps times to two seconds, so a file can seem that much older than the process that wrote it. */

@@ -30,7 +30,10 @@ export interface FileEngineExtensions {
    * in it, this gives the mode to set instead, under which nobody has access that they lacked.
    */
   copyAttributes?(source: string, mode: number, hasSameGroup: boolean): number | undefined;
-  /** The processes of this machine, if they can share these files. It may be used while the engine is closed. */
+  /**
+   * The processes of this machine, by which locks and saves tell that an owner has died. Only qio's local engine
+   * provides it, and a wrapper passes it on. It may be used while the engine is closed.
+   */
   readonly processes?: Processes;
 }
 

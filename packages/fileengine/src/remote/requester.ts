@@ -5,7 +5,7 @@ import { connectionFault, isTransient } from "./faults.ts";
 /** How patient a file system on the network is. */
 export interface RemoteOptions {
   /** For how many milliseconds a server may stay silent before the call fails with `ETIMEDOUT`. Default: 30,000. */
-  timeoutMs?: number | undefined;
+  timeout?: number | undefined;
   /** How often a request is repeated after a dropped connection, or an answer such as 429 or 503. Default: 4. */
   maxRetries?: number | undefined;
 }
@@ -18,14 +18,14 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** One try at a request. Its signal aborts when the caller's does, when the server stalls, and when it is ended. */
 export class Attempt {
   readonly #controller = new AbortController();
-  readonly #timeoutMs: number;
+  readonly #timeout: number;
   readonly #unlink: () => void;
   /** The wait that is under way. All waits share one timer and one listener, as a download has one for each chunk. */
   #waiting: { readonly since: number; readonly limit: number; reject(reason: unknown): void } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(timeoutMs: number, signal: AbortSignal | undefined) {
-    this.#timeoutMs = timeoutMs;
+  constructor(timeout: number, signal: AbortSignal | undefined) {
+    this.#timeout = timeout;
     this.#unlink = forwardAbort(signal, this.#controller);
     this.signal.addEventListener("abort", () => {
       clearTimeout(this.#timer);
@@ -45,7 +45,7 @@ export class Attempt {
         resolve(value);
       }, reject);
       if (this.signal.aborted) return reject(this.signal.reason);
-      this.#waiting = { since: performance.now(), limit: this.#timeoutMs * patience, reject };
+      this.#waiting = { since: performance.now(), limit: this.#timeout * patience, reject };
       if (this.#timer === undefined) this.#watch();
     });
   }
@@ -85,31 +85,33 @@ export class Attempt {
       return;
     }
     const reason = `the server has been silent for ${limit} ms (ETIMEDOUT)`;
-    const advice = "raise timeoutMs if it is only slow";
-    this.#controller.abort(fault("ETIMEDOUT", { reason, advice, option: "timeoutMs" }));
+    const advice = "raise timeout if it is only slow";
+    this.#controller.abort(fault("ETIMEDOUT", { reason, advice, option: "timeout" }));
   }
 }
 
 /** Makes the requests of one file system, with its timeout and its retries. */
 export class Requester {
-  readonly #timeoutMs: number;
+  readonly #timeout: number;
   readonly #maxRetries: number;
 
-  constructor({ timeoutMs = 30_000, maxRetries = 4 }: RemoteOptions) {
-    if (!(typeof timeoutMs === "number" && timeoutMs > 0)) {
-      throw new RangeError(`Cannot use ${timeoutMs} as timeoutMs: it must be milliseconds, more than 0`);
+  constructor({ timeout = 30_000, maxRetries = 4 }: RemoteOptions) {
+    if (!(typeof timeout === "number" && timeout > 0)) {
+      throw new RangeError(
+        `Cannot use ${timeout} as timeout: it must be a number of milliseconds, more than 0`,
+      );
     }
     if (!(Number.isInteger(maxRetries) && maxRetries >= 0)) {
       throw new RangeError(`Cannot use ${maxRetries} as maxRetries: it must be a whole number, 0 or more`);
     }
-    this.#timeoutMs = timeoutMs;
+    this.#timeout = timeout;
     this.#maxRetries = maxRetries;
   }
 
   /** Starts an attempt, which the caller must end. */
   begin(signal: AbortSignal | undefined): Attempt {
     signal?.throwIfAborted();
-    return new Attempt(this.#timeoutMs, signal);
+    return new Attempt(this.#timeout, signal);
   }
 
   /** Runs `request` until it works, fails for good, or has used up the retries. */
@@ -129,7 +131,7 @@ export class Requester {
     signal?.throwIfAborted();
     if (!isTransient(error)) throw error;
     // To ask again sooner than the server allows would be rude, and to wait for longer would be a stall.
-    if (failures > this.#maxRetries || error.retryAfterMs > this.#timeoutMs) {
+    if (failures > this.#maxRetries || error.retryAfterMs > this.#timeout) {
       const tries = failures > 1 ? `, at the last of ${failures} tries` : "";
       throw fault(String(codeOf(error)), explanationOf(error).reason + tries);
     }

@@ -1,2 +1,5 @@
-// What the layers above the engines need too, so that none has a copy of its own.
-export { hostNames, PlatformNames, type WorkingDirectory } from "../names/platform-names.ts";
+// An internal entry: it is for qio's own packages, and may change in any release.
+// It holds what files, temporary files and saves need of the engines.
+export { AsyncFileEngine } from "../async/async-file-engine.ts";
+export type { Processes, ProcessIdentity } from "../engine/processes.ts";
+export { hostNames, PlatformNames } from "../names/platform-names.ts";

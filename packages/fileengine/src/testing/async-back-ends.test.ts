@@ -1,6 +1,10 @@
 import { BlobFileSystem } from "@qio/fileengine/browser";
 import { RccFileSystem } from "@qio/fileengine/rcc";
-import { type AsyncContractOptions, asyncContract, checkAsyncFileSystem } from "@qio/fileengine/testing";
+import {
+  type AsyncContractOptions,
+  asyncFileSystemContract,
+  checkAsyncFileSystem,
+} from "@qio/fileengine/testing";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { zipOf } from "@qio/zip-builder";
 import { describe, expect, test } from "vitest";
@@ -16,7 +20,7 @@ const backEnds: Record<string, AsyncContractOptions> = {
 };
 
 describe.each(Object.entries(backEnds))("%s", (_, options) => {
-  for (const { name, run } of asyncContract(options)) test(name, run);
+  for (const { name, run } of asyncFileSystemContract(options)) test(name, run);
 });
 
 test("the suite names the rule that a file system breaks", async () => {

@@ -22,15 +22,15 @@ export interface AsyncContractOptions extends AsyncCapabilities {
  * ```ts
  * import { test } from "node:test";
  * import { BlobFileSystem } from "@qio/fileengine/browser";
- * import { asyncContract } from "@qio/fileengine/testing";
+ * import { asyncFileSystemContract } from "@qio/fileengine/testing";
  *
- * const contract = asyncContract({
+ * const contract = asyncFileSystemContract({
  *   create: (files) => new BlobFileSystem(Object.entries(files).map(([path, bytes]) => new File([bytes.slice()], path))),
  * });
  * for (const { name, run } of contract) test(name, run);
  * ```
  */
-export function asyncContract(options: AsyncContractOptions): ContractTest[] {
+export function asyncFileSystemContract(options: AsyncContractOptions): ContractTest[] {
   if (typeof options?.create !== "function") {
     throw new TypeError("Cannot test the file system: the options have no create function");
   }
@@ -41,7 +41,7 @@ export function asyncContract(options: AsyncContractOptions): ContractTest[] {
 
 /** Runs the whole async contract with no test runner. It rejects with an `AggregateError` of the broken rules. */
 export async function checkAsyncFileSystem(options: AsyncContractOptions): Promise<void> {
-  await checkAll(asyncContract(options));
+  await checkAll(asyncFileSystemContract(options));
 }
 
 async function runCase({ run }: AsyncCase, options: AsyncContractOptions): Promise<void> {

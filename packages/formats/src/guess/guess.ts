@@ -23,7 +23,7 @@ export interface GuessOptions extends Pick<FormatOptions, "version" | "byteOrder
    * Whether the layout reads a known format inside a byte array by its name, as in `nested<WindowGeometry>`. It must
    * then be parsed with `formatTypes` as its `userTypes`. By default, a comment names the format.
    */
-  useKnownFormats?: boolean;
+  useKnownFormats?: boolean | undefined;
 }
 
 /** A starting point for unknown bytes. */

@@ -13,7 +13,7 @@ export const NumberFlag = {
 } as const;
 
 /** How a `TextStream` writes numbers and fields. Each is also a property of the stream, which can be set. */
-export interface TextFormat {
+export interface TextStreamFormat {
   /** 2 to 36. The default, 0, writes in base 10, and reads the base from a prefix: `0b`, `0` or `0x`. */
   integerBase: number;
   /** {@link NumberFlag}s. Default: none. */
@@ -30,7 +30,10 @@ export interface TextFormat {
   padChar: string;
 }
 
-export function formatInteger(value: number | bigint, { integerBase, numberFlags }: TextFormat): string {
+export function formatInteger(
+  value: number | bigint,
+  { integerBase, numberFlags }: TextStreamFormat,
+): string {
   const integer = BigInt(value);
   const digits = (integer < 0 ? -integer : integer).toString(integerBase || 10);
   // Qt writes an octal zero as "00", but with a sign as "+0".
@@ -48,7 +51,7 @@ export function prefixOf(base: number): string {
   return base === 2 ? "0b" : base === 8 ? "0" : base === 16 ? "0x" : "";
 }
 
-export function formatReal(value: number, format: TextFormat): string {
+export function formatReal(value: number, format: TextStreamFormat): string {
   const { numberFlags: flags, realNumberNotation: notation, realNumberPrecision: precision } = format;
   if (Number.isNaN(value)) return signOf(false, flags) + cased("nan", flags);
   const size = Math.abs(value);
@@ -67,7 +70,7 @@ export function formatReal(value: number, format: TextFormat): string {
 /** Pads `text` to the field's width. */
 export function pad(
   text: string,
-  { fieldWidth, fieldAlignment, padChar }: TextFormat,
+  { fieldWidth, fieldAlignment, padChar }: TextStreamFormat,
   isNumber: boolean,
 ): string {
   const room = fieldWidth - text.length;
@@ -78,7 +81,7 @@ export function pad(
 }
 
 /** What is wrong with `format`, if anything. */
-export function faultOf(format: TextFormat): string | undefined {
+export function faultOf(format: TextStreamFormat): string | undefined {
   const isIn = (value: number, min: number, max: number): boolean =>
     Number.isInteger(value) && value >= min && value <= max;
   const { integerBase, realNumberNotation, realNumberPrecision, fieldWidth, fieldAlignment, padChar } =

@@ -5,14 +5,14 @@ import { findEncoding } from "./find-encoding.ts";
 import { deviceOver } from "./iterable-device.ts";
 import { LineReader } from "./line-reader.ts";
 import { Lines, type TextLines } from "./lines.ts";
-import { faultOf, formatInteger, formatReal, pad, type TextFormat } from "./number-format.ts";
+import { faultOf, formatInteger, formatReal, pad, type TextStreamFormat } from "./number-format.ts";
 import { Scanner } from "./scanner.ts";
 import { textError } from "./text-error.ts";
 import { MAX_TEXT_SIZE, TextSource } from "./text-source.ts";
 import { writeShortAscii, writeText } from "./write-text.ts";
 
 /** Settings of a {@link TextStream}. */
-export interface TextStreamOptions extends Partial<TextFormat> {
+export interface TextStreamOptions extends Partial<TextStreamFormat> {
   /** Such as `"utf-16be"`, `"latin1"` or `"windows-1252"`. A byte order mark overrides it. Default: UTF-8. */
   encoding?: string | undefined;
   /** Whether writing starts with a byte order mark, if it is Unicode and at the device's start. Default: false. */
@@ -38,7 +38,7 @@ export interface TextStreamOptions extends Partial<TextFormat> {
  * console.log(text.readWord(), text.readInteger()); // width 640
  * ```
  */
-export class TextStream implements TextFormat {
+export class TextStream implements TextStreamFormat {
   /** The device that is read and written. */
   readonly device: IODevice;
   /** The base of integers: 2 to 36. With 0, they are written in base 10, and read in the base of their prefix. */
@@ -46,13 +46,13 @@ export class TextStream implements TextFormat {
   /** The `NumberFlag`s that numbers are written with. */
   numberFlags: number;
   /** How `writeReal` writes: as `%g`, `%f` or `%e` does in C. */
-  realNumberNotation: TextFormat["realNumberNotation"];
+  realNumberNotation: TextStreamFormat["realNumberNotation"];
   /** The significant digits in the smart notation, or else those after the point. */
   realNumberPrecision: number;
   /** The length that each write is padded to. */
   fieldWidth: number;
   /** Where the text goes in a padded field. */
-  fieldAlignment: TextFormat["fieldAlignment"];
+  fieldAlignment: TextStreamFormat["fieldAlignment"];
   /** What fields are padded with. */
   padChar: string;
   readonly #maxLength: number;

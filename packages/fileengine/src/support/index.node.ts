@@ -1,0 +1,3 @@
+import "../local/install.ts";
+
+export * from "./index.ts";
