@@ -28,29 +28,28 @@ interface Workload {
   readonly target?: number;
 }
 
-const blockOf = <Input>(
-  codec: Codec<unknown, Input>,
-  block: number,
-  make: (index: number) => Input,
-): Uint8Array =>
-  encode(
-    qt.array(codec),
-    times(PER_BLOCK, (index) => make(block * PER_BLOCK + index)),
-  );
+function blocksOf<Input>(codec: Codec<unknown, Input>, make: (index: number) => Input): Workload["block"] {
+  const items = qt.array(codec);
+  return (block) =>
+    encode(
+      items,
+      times(PER_BLOCK, (index) => make(block * PER_BLOCK + index)),
+    );
+}
 
 const workloads: readonly Workload[] = [
   {
     name: "records",
     layout: itemsLayout,
     unit: PER_BLOCK,
-    block: (at) => blockOf(Item, at, item),
+    block: blocksOf(Item, item),
     target: 3,
   },
   {
     name: "a hash of records",
     layout: itemsLayout.replace("QList<Item> items", "QHash<QString, Item> items"),
     unit: PER_BLOCK,
-    block: (at) => blockOf(qt.QPair(qt.QString, Item), at, (index) => [`key ${index}`, item(index)] as const),
+    block: blocksOf(qt.QPair(qt.QString, Item), (index) => [`key ${index}`, item(index)] as const),
   },
   {
     name: "one byte array",
