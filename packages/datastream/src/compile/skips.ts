@@ -1,3 +1,4 @@
+import type { ByteWindow } from "@qio/iodevice";
 import type { Codec } from "../codec/codec.ts";
 import { type Form, formOf, sizeOfNumber } from "../codec/form.ts";
 import type { Reader } from "../wire/reader.ts";
@@ -26,8 +27,33 @@ export function compiledSkip(
     if (body === undefined) return "";
     return `${source.load} miss: for (; value > 0; value--) { ${body} if (at > limit) break; window.cursor = at; }`;
   });
-  return (input, count) =>
-    count - ((path.find(input, Math.min(count, MOST_WORK))?.(input, count) as number | undefined) ?? count);
+  let itemSize = 0;
+  return (input, count) => {
+    const compiled = path.find(input, Math.min(count, MOST_WORK));
+    if (compiled === undefined) return 0;
+    const { window } = input;
+    const start = window.cursor;
+    // A device's window has just been filled, so it is in the cache already.
+    if (itemSize >= 256 && itemSize <= 2048 && input.source === undefined)
+      readAhead(window, itemSize * Math.min(count, MOST_WORK));
+    const done = count - (compiled(input, count) as number);
+    if (done > 0) itemSize = (window.cursor - start) / done;
+    return done;
+  };
+}
+
+/** What `readAhead` has read. If nothing kept it, the engine would leave the reads out. */
+const touched = new Uint8Array(1);
+
+/**
+ * Brings the next `size` bytes into the processor's cache. Each size that skipping reads tells where the next one is, so
+ * between items of some hundred bytes every read would wait for memory. These reads do not wait for one another.
+ */
+function readAhead({ view, cursor, limit }: ByteWindow, size: number): void {
+  let bits = 0;
+  for (let at = cursor, end = Math.min(cursor + Math.floor(size), limit); at < end; at += 64)
+    bits |= view.getUint8(at);
+  touched[0] = bits;
 }
 
 /** Its statements may move `at` past the limit, so they check it before they read. */
