@@ -6,6 +6,9 @@ import type { Writer } from "./writer.ts";
 /** From this many code units on, a call into the runtime costs less than a loop. */
 const NATIVE_WRITE = 32;
 
+/** V8 has many kinds of string. Once it had seen five here, it would look this method up anew for each character. */
+const { charCodeAt } = String.prototype;
+
 /** Puts the code units of `text` at the index `at` of a window that has room for them. */
 export function putUtf16(window: ByteWindow, at: number, text: string, littleEndian: boolean): void {
   const { length } = text;
@@ -17,11 +20,11 @@ export function putUtf16(window: ByteWindow, at: number, text: string, littleEnd
   for (let index = 1; index < length; index += 2) {
     view.setInt32(
       at + index * 2 - 2,
-      (text.charCodeAt(index - 1) << first) | (text.charCodeAt(index) << second),
+      (charCodeAt.call(text, index - 1) << first) | (charCodeAt.call(text, index) << second),
       littleEndian,
     );
   }
-  if (length & 1) view.setUint16(at + length * 2 - 2, text.charCodeAt(length - 1), littleEndian);
+  if (length & 1) view.setUint16(at + length * 2 - 2, charCodeAt.call(text, length - 1), littleEndian);
 }
 
 /** Writes the size of `text` and its code units. */
