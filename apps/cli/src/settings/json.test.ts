@@ -28,6 +28,15 @@ test("the form that is printed is the form that is read, for good", async () => 
   expect((await qio(["encode", "-"], JSON.stringify(json))).text).toBe("a=1\nb=@Variant()");
 });
 
+test("a value that an earlier release could not read is still kept", async () => {
+  const unreadable = String.raw`@Variant(\0\0\0\x7f\0\0\0\xfQt::CheckState\0\0\0\0\x2)`;
+  const result = await edit(`a=${unreadable}\n`, (settings) => {
+    expect(settings.a).toEqual({ type: "Qt::CheckState", value: 2 });
+    settings.a = { unreadable };
+  });
+  expect(result).toMatchObject({ status: 0, text: `a=${unreadable}\n` });
+});
+
 test("changed, removed and added keys are all that changes", async () => {
   const { text } = await edit('; c\n[s]\na = "1"\nb=@Size(1 2)\nc=3\n', (settings) => {
     settings["s/b"].value.width = 5;

@@ -32,10 +32,14 @@ export function settingsFromJson(json: unknown, options: SettingsOptions): Uint8
     dialect: options.dialect ?? dialect,
   });
   const before = valuesToJson(settings);
+  const texts = new Map(settings.entries().map(({ key, text }) => [key, text]));
+  // The JSON may come from an earlier release, which could not read a value that this one can.
+  const isUnchanged = (key: string, value: unknown): boolean =>
+    isDeepStrictEqual(value, before.get(key)) || isDeepStrictEqual(value, { unreadable: texts.get(key) });
   for (const key of before.keys()) if (!Object.hasOwn(wanted, key)) settings.delete(key);
   for (const [key, value] of Object.entries(wanted)) {
     // Deleting a key also deletes those below it, which may be wanted.
-    if (settings.has(key) && isDeepStrictEqual(value, before.get(key))) continue;
+    if (settings.has(key) && isUnchanged(key, value)) continue;
     settings.set(
       key,
       inSetting(key, () => fromJson(QVariant, value)),
