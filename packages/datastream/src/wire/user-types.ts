@@ -17,7 +17,15 @@ export type UserTypes = Readonly<Record<string, Codec>>;
  * encode(QVariant, { type: "NetworkId", value: 1 }, { userTypes });
  * ```
  */
-export type UserTypeSource = UserTypes | ReadonlyMap<string, Codec> | ((name: string) => Codec | undefined);
+export type UserTypeSource =
+  UserTypes | (ReadonlyMap<string, Codec> & AnyObject) | (((name: string) => Codec | undefined) & AnyObject);
+
+/**
+ * Every object is one. It lets a program that gives only `UserTypes` read them back from its own options as that
+ * type, as in `options.userTypes?.Contact`.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: only an index signature of `any` accepts a Map and a function
+type AnyObject = { readonly [name: string]: any };
 
 /** The default. Variants recognise this very object, and then skip the look-up. */
 export const noUserTypes: UserTypes = {};

@@ -66,7 +66,7 @@ const backEnds: Record<string, ContractOptions> = {
   },
   "read-only, with links": {
     links: true,
-    create(files, links) {
+    create(files, links = {}) {
       const memory = new MemoryFileSystem();
       const writer = new Subject(memory);
       writer.populate(files, links);

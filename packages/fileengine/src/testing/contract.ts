@@ -25,7 +25,7 @@ export interface ContractOptions extends EngineCapabilities {
    */
   create(
     files: ContractFiles,
-    links: ContractLinks,
+    links?: ContractLinks,
   ): FileSystem | ContractFolder | Promise<FileSystem | ContractFolder>;
 }
 
