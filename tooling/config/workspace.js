@@ -22,6 +22,9 @@ export function packageFolders(top = root) {
     .filter((folder) => existsSync(join(folder, "package.json")));
 }
 
+/** The entries that exist only so that qio's own packages can share code. Nothing in them is promised to users. */
+const internalEntries = ["./support", "./layout-model", "./pieces"];
+
 /**
  * A library's public entries: the name that users import, and the source file behind it in Node and
  * elsewhere. `dist` mirrors `src`, so the manifest's `exports` is the only list of them.
@@ -35,6 +38,7 @@ export function publicEntries(folder) {
       specifier: name + subpath.slice(1),
       node: source(target.node ?? target),
       portable: source(target.default ?? target),
+      isInternal: internalEntries.includes(subpath),
     }));
 }
 

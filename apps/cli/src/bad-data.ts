@@ -1,6 +1,6 @@
 import { DataStreamError, decode, type FormatOptions, Status } from "@qio/datastream";
 import { formatNamed } from "@qio/formats";
-import { allVersions, describeVersions, nearestToDefault } from "@qio/formats/versions";
+import { allVersions, describeVersions, nearestToDefault } from "@qio/formats/support";
 import type { StreamContent } from "./content.ts";
 import { describeFailure } from "./failure.ts";
 import { hexDump } from "./hex-dump.ts";

@@ -1,5 +1,5 @@
 import { DataStreamError } from "@qio/datastream";
-import { readSpelled, type SpelledBytes, type Spelling, spellingsOf } from "@qio/formats/text";
+import { readSpelled, type SpelledBytes, type Spelling, spellingsOf } from "@qio/formats/support";
 import { UsageError } from "./failure.ts";
 import type { InputFlags } from "./options.ts";
 import { nameOf, type Session } from "./session.ts";

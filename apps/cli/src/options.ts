@@ -1,7 +1,6 @@
 import type { ByteOrder, FormatOptions, Limits, Precision, Version } from "@qio/datastream";
 import type { SettingsDialect } from "@qio/datastream/settings";
-import type { Spelling } from "@qio/formats/text";
-import { parseStreamVersion, releasesOf, versionSpellings } from "@qio/formats/versions";
+import { parseStreamVersion, releasesOf, type Spelling, versionSpellings } from "@qio/formats/support";
 import { BufferDevice, TextStream } from "@qio/iodevice";
 import { type Command, InvalidArgumentError, Option } from "commander";
 

@@ -1,4 +1,4 @@
-import { decodeText } from "@qio/formats/text";
+import { decodeText } from "@qio/formats/support";
 import { IOError } from "@qio/iodevice";
 import { nameOf, type Session } from "./session.ts";
 

@@ -13,8 +13,8 @@ const statementOf = (node) => (ts.isVariableDeclaration(node) ? node.parent.pare
  * reach. `undocumented` lists the public names that have no TSDoc.
  */
 export function readApi(folder) {
-  const entries = publicEntries(folder).map(({ specifier, node }) => ({
-    specifier,
+  const entries = publicEntries(folder).map(({ specifier, node, isInternal }) => ({
+    heading: isInternal ? `${specifier} (internal)` : specifier,
     file: declarationsOf(node),
   }));
   const options = { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, types: [] };
@@ -28,10 +28,10 @@ export function readApi(folder) {
   const isOwn = (node) => relative(folder, node.getSourceFile().fileName).startsWith("dist");
 
   const exported = new Set();
-  const lists = entries.map(({ specifier, file }) => {
+  const lists = entries.map(({ heading, file }) => {
     const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
     for (const symbol of symbols) exported.add(resolve(symbol));
-    return `## ${specifier}\n\n${symbols
+    return `## ${heading}\n\n${symbols
       .map(({ name }) => `- \`${name}\``)
       .sort()
       .join("\n")}`;

@@ -36,7 +36,6 @@ const mainExports = {
   "@qio/formats/import": "importLayout!",
   "@qio/formats/generate": "generateTypeScript!",
   "@qio/formats/settings": "dialectOf",
-  "@qio/formats/text": "decodeText! spellingsOf",
   "@qio/formats/wsjtx": "WsjtxDatagram",
   "@qio/formats/mudlet": "MudletMap",
   "@qio/formats/qm": "Translations",

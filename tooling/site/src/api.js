@@ -5,10 +5,9 @@ import { Application, Converter, ReflectionKind } from "typedoc";
 import { layers, publicEntries, readManifest, root, sourceEntries } from "../../config/workspace.js";
 import { site, staging } from "./places.js";
 
-/** The `support` entries are what the packages share among themselves. */
 const packages = layers.map((layer) => {
   const folder = join(root, "packages", layer);
-  const entries = publicEntries(folder).filter(({ specifier }) => !specifier.endsWith("/support"));
+  const entries = publicEntries(folder).filter(({ isInternal }) => !isInternal);
   return { ...readManifest(folder), entries };
 });
 const entries = packages.flatMap((each) => each.entries);

@@ -3,7 +3,7 @@ import { readInPieces, toJsonInPieces } from "@qio/datastream/pieces";
 import type { SettingsOptions } from "@qio/datastream/settings";
 import { openPart, type Part } from "@qio/datastream/view";
 import { recognise } from "@qio/formats";
-import { settingsToJson } from "@qio/formats/settings";
+import { settingsToJson } from "@qio/formats/support";
 import type { Command } from "commander";
 import { explainBadData } from "../bad-data.ts";
 import { type Content, contentOf, type KnownKind, type StreamContent } from "../content.ts";

@@ -1,6 +1,6 @@
 import { DirFilter, DirIterator, FileInfo } from "@qio/file";
 import type { ImportProblem, SourceFile } from "@qio/formats/import";
-import { decodeText } from "@qio/formats/text";
+import { decodeText } from "@qio/formats/support";
 import { type Command, InvalidArgumentError } from "commander";
 import { addExamples, addOutputFlags, type OutputFlags } from "../options.ts";
 import { nameOf, type Session } from "../session.ts";

@@ -1,7 +1,7 @@
 import { DataStreamError } from "@qio/datastream";
 import { toJson } from "@qio/datastream/json";
 import { QVariant, type Variant } from "@qio/datastream/types";
-import { tryGet } from "@qio/formats/settings";
+import { tryGet } from "@qio/formats/support";
 import { describeFailure } from "../failure.ts";
 import { hexDump } from "../hex-dump.ts";
 import { formatJson } from "../json-text.ts";

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { fromJson } from "@qio/datastream/json";
 import { parseSettings, type SettingsOptions } from "@qio/datastream/settings";
 import { QVariant } from "@qio/datastream/types";
-import { valuesToJson } from "@qio/formats/settings";
+import { valuesToJson } from "@qio/formats/support";
 import { isObject } from "../json-text.ts";
 import { inSetting } from "./value.ts";
 

@@ -1,6 +1,6 @@
 import { DataStreamError } from "@qio/datastream";
 import type { Settings } from "@qio/datastream/settings";
-import { tryGet } from "@qio/formats/settings";
+import { tryGet } from "@qio/formats/support";
 import { distance } from "fastest-levenshtein";
 import { formatPath } from "../value-path.ts";
 

@@ -1,5 +1,5 @@
 import { DataStreamError } from "@qio/datastream";
-import { tryGet, valuesToJson } from "@qio/formats/settings";
+import { tryGet, valuesToJson } from "@qio/formats/support";
 import { formatJson } from "../json-text.ts";
 import { formatTable } from "../table.ts";
 import type { Context } from "./context.ts";

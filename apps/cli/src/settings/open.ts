@@ -1,7 +1,7 @@
 import { parseSettings, type Settings, type SettingsOptions } from "@qio/datastream/settings";
 import { recognise } from "@qio/formats";
 import { type DialectGuess, dialectOf } from "@qio/formats/settings";
-import { decodeText } from "@qio/formats/text";
+import { decodeText } from "@qio/formats/support";
 import { explain } from "../failure.ts";
 import { nameOf, type Session } from "../session.ts";
 

@@ -1,5 +1,5 @@
 // The importer has a worker of its own, which is loaded when it is needed and ended when it is done or cancelled.
-import { decodeText } from "@qio/formats/text";
+import { decodeText } from "@qio/formats/support";
 import { messageOf } from "../text.ts";
 import { type Imported, importSources, type Root } from "./import-sources.ts";
 

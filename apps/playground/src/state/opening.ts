@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals";
-import { decodeText } from "@qio/formats/text";
+import { decodeText } from "@qio/formats/support";
 import { fromFragment } from "../layout/link.ts";
 import type { Reading } from "../protocol.ts";
 import { samples } from "../samples.ts";

@@ -1,5 +1,5 @@
 import { Version } from "@qio/datastream";
-import { releasesOf } from "@qio/formats/versions";
+import { releasesOf } from "@qio/formats/support";
 import { History, WandSparkles } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Opened, Reading } from "../protocol.ts";

@@ -23,6 +23,7 @@ interface PieceTypes {
  * ```
  */
 export class Pieces<Kind extends keyof PieceTypes = keyof PieceTypes> implements Iterable<PieceTypes[Kind]> {
+  /** What the whole is, and so what each piece is. */
   readonly kind: Kind;
   readonly #make: () => Iterable<PieceTypes[Kind]>;
   #length: number | undefined;

@@ -2,7 +2,7 @@
 import { type Codec, DataStreamError, decode, encode, type Reader, Version } from "@qio/datastream";
 import { raw } from "@qio/datastream/types";
 import { firstDifference } from "@qio/iodevice/support";
-import { allVersions } from "../versions/index.ts";
+import { allVersions } from "../versions/versions.ts";
 
 const qt6 = allVersions.filter((version) => version >= Version.Qt_6_0);
 const older = allVersions

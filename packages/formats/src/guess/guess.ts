@@ -9,7 +9,7 @@ import {
 import { parseLayout } from "@qio/datastream/layout";
 import { firstDifference } from "@qio/iodevice/support";
 import { formatTypes } from "../formats.ts";
-import { describeVersions } from "../versions/index.ts";
+import { describeVersions } from "../versions/versions.ts";
 import { type Describing, describe, type Finding, ROOM, search } from "./describe.ts";
 import { isUtf8Text } from "./evidence/characters.ts";
 import { declare, defaultFormat, Structs, settingsOf } from "./print/print.ts";

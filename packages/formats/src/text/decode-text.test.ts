@@ -1,6 +1,6 @@
 import { IOError } from "@qio/iodevice";
 import { expect, test } from "vitest";
-import { decodeText } from "./index.ts";
+import { decodeText } from "./decode-text.ts";
 
 const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
 

@@ -7,7 +7,7 @@ import { BufferDevice, OpenMode, TextStream } from "@qio/iodevice";
  * @throws An `IOError` for bytes that are not valid in the encoding, unless `lenient` is set.
  * @example
  * ```ts
- * import { decodeText } from "@qio/formats/text";
+ * import { decodeText } from "@qio/formats/support";
  *
  * console.log(decodeText(Uint8Array.of(0xff, 0xfe, 0x48, 0, 0x69, 0))); // Hi
  * ```

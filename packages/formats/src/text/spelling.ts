@@ -29,7 +29,7 @@ const SAMPLE = 4096;
  *
  * @example
  * ```ts
- * import { readSpelled, spellingsOf } from "@qio/formats/text";
+ * import { readSpelled, spellingsOf } from "@qio/formats/support";
  *
  * const [spelling] = spellingsOf("AAAAKg=="); // "base64"
  * console.log(readSpelled("AAAAKg==", spelling).bytes); // 0, 0, 0, 42

@@ -10,7 +10,7 @@ import {
 import { RccFileSystem } from "@qio/fileengine/rcc";
 import { ZipFileSystem } from "@qio/fileengine/zip";
 import { recognise } from "@qio/formats";
-import { decodeText } from "@qio/formats/text";
+import { decodeText } from "@qio/formats/support";
 import { OpenMode } from "@qio/iodevice";
 import { TemporaryFile } from "@qio/tempfile";
 import type { Entry, Preview, Volume } from "../../protocol.ts";

@@ -1,4 +1,4 @@
-import { readSpelled, spellingsOf } from "@qio/formats/text";
+import { readSpelled, spellingsOf } from "@qio/formats/support";
 import type { Source } from "../../protocol.ts";
 
 /** What pasted text stands for: bytes in any spelling, one value of a settings file, or lines of one. */

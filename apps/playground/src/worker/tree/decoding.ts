@@ -4,7 +4,7 @@ import type { Json } from "@qio/datastream/json";
 import { parseLayout } from "@qio/datastream/layout";
 import { parseSettings } from "@qio/datastream/settings";
 import { formatTypes } from "@qio/formats";
-import { settingsToJson } from "@qio/formats/settings";
+import { settingsToJson } from "@qio/formats/support";
 import { firstDifference } from "@qio/iodevice/support";
 import type { Mistake, Problem, Reading } from "../../protocol.ts";
 import { type Change, type Contents, wholeChange } from "../files/contents.ts";

@@ -1,5 +1,5 @@
 import { type ByteOrder, type FormatOptions, Version } from "@qio/datastream";
-import { allVersions, nearestToDefault } from "../../versions/index.ts";
+import { allVersions, nearestToDefault } from "../../versions/versions.ts";
 import { chooseColumns } from "./columns.ts";
 import { Data, type Format } from "./data.ts";
 import { type Leaf, variant } from "./leaves.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeVersions, nearestToDefault, parseStreamVersion } from "./index.ts";
+import { describeVersions, nearestToDefault, parseStreamVersion } from "./versions.ts";
 
 test.each([
   ["18", 18],
