@@ -1,4 +1,5 @@
 import type { Codec } from "../codec/codec.ts";
+import { nullptr_t } from "../types/scalars/c-types.ts";
 import { maxStreamedItems } from "../wire/options.ts";
 import type { Reader } from "../wire/reader.ts";
 import { spendEmptyItems } from "../wire/repeat.ts";
@@ -47,6 +48,15 @@ interface Stream {
 
 /** The items of a list on a stream. It is no generator, since resuming one takes a third of the time of a small item. */
 export class ItemIterator<Value> implements IterableIterator<Value> {
+  /**
+   * Whenever a collection finds no instance of a class, V8 drops all code that was tuned for it. These keep that from
+   * happening between one list and the next.
+   */
+  static readonly residents: readonly object[] = [
+    new ItemIterator({ read: () => 0 as never, error: null }, nullptr_t),
+    new ItemReader(nullptr_t, 0),
+  ];
+
   readonly #stream: Stream;
   readonly #item: Codec<Value, never>;
   #items: ItemReader<Value> | undefined;
