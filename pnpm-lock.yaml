@@ -350,15 +350,16 @@ importers:
 
   packages/formats:
     dependencies:
-      '@lezer/cpp':
-        specifier: ^1.1.6
-        version: 1.1.6
       '@qio/datastream':
         specifier: workspace:^
         version: link:../datastream
       '@qio/iodevice':
         specifier: workspace:^
         version: link:../iodevice
+    devDependencies:
+      '@lezer/cpp':
+        specifier: ^1.1.6
+        version: 1.1.6
 
   packages/iodevice: {}
 
