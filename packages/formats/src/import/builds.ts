@@ -1,7 +1,7 @@
 import { type Assumptions, Catalogue } from "./catalogue.ts";
 import { type Finding, Gap, type Place, quote } from "./gap.ts";
 import { type Declaration, fieldsIn, typesIn } from "./layout/item.ts";
-import { printDeclaration } from "./layout/print.ts";
+import { printBytes, printDeclaration } from "./layout/print.ts";
 import {
   declareMethods,
   declareOperators,
@@ -94,6 +94,8 @@ function importBuild({ files, defines, assume, start: name }: Request, branch: n
 function compare(own: Declaration, other: Declaration, choices: readonly Choice[]): void {
   if (own.gap) return;
   if (other.type && printDeclaration(own) === printDeclaration(other)) return;
+  if (own.type && other.type && own.type.kind !== "enum" && printBytes(own.type) === printBytes(other.type))
+    return;
   const choice = choiceNear(own, other, choices);
   // An enum's names are no part of the bytes, so it is enough to keep those on which the builds agree.
   if (own.type?.kind === "enum" && other.type?.kind === "enum" && own.type.base === other.type.base) {

@@ -105,7 +105,7 @@ describe("types", () => {
 });
 
 describe("what cannot be followed", () => {
-  const source = `#define MORE(s) in >> s.b
+  const source = `#include <more.h>
     struct A { int a, b; }; struct B { QList<A> all; }; struct C { int c; };
     ${reader("A", "in >> x.a;\n MORE(x);")} ${reader("B", "in >> x.all;")} ${reader("C", "in >> x.c;")}`;
 

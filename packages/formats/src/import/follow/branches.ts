@@ -17,6 +17,7 @@ import {
   unknown,
   unknownIn,
 } from "../layout/term.ts";
+import { classOf } from "../source/cpp-type.ts";
 import { OpenQuestion, type Outcome, type Run } from "./run.ts";
 import type { Channel, Held } from "./value.ts";
 
@@ -135,11 +136,21 @@ function merge(run: Run, test: Term, [yes, no]: Outcome<unknown>[], place: Place
     const text = key.replace(/.*[.:]/, "");
     const absent: Held = { term: key.startsWith("$") ? FALSE : unknown(key, text) };
     let term = ternary(test, (first ?? absent).term, (second ?? absent).term);
-    if (term.key.length > MAX_KEY_LENGTH)
-      term = unknown(`${key}@${place.line}`, key.startsWith("$") ? "an earlier exit" : text);
+    const isShort = term.key.length <= MAX_KEY_LENGTH;
+    if (!isShort) term = unknown(`${key}@${place.line}`, key.startsWith("$") ? "an earlier exit" : text);
     const exactType = first?.exactType?.name === second?.exactType?.name ? first?.exactType : undefined;
     const stream = first?.stream ?? second?.stream;
-    run.store.set(key, { ...second, ...first, term, stream, exactType, from: first?.from ?? second?.from });
+    const hasClasses = !exactType && [first, second].some((held) => held?.either ?? classOf(held?.exactType));
+    const either = hasClasses && isShort ? { test, yes: first ?? absent, no: second ?? absent } : undefined;
+    run.store.set(key, {
+      ...second,
+      ...first,
+      term,
+      stream,
+      exactType,
+      either,
+      from: first?.from ?? second?.from,
+    });
   }
 }
 

@@ -3,9 +3,10 @@ import { fieldsIn } from "../layout/item.ts";
 import { FALSE, fieldOf, TRUE } from "../layout/term.ts";
 import { type CppType, classOf, integerOf, plain } from "../source/cpp-type.ts";
 import { type ExpressionOf, spellName } from "../source/expression.ts";
-import { bodyOf, isOverridden, ownerOf, parametersOf } from "../source/functions.ts";
+import { isOverridden, ownerOf, parametersOf } from "../source/functions.ts";
 import type { CppFunction } from "../source/scope.ts";
 import { wordsOf } from "../source/text.ts";
+import { forEachClass } from "./dispatch.ts";
 import { type Arguments, bindingsFor, enter, isRunning, resultOf, wrapped } from "./enter.ts";
 import { cast, nameAfter } from "./hints.ts";
 import { libraryFunction, libraryMethod, unknownResult } from "./library.ts";
@@ -13,6 +14,7 @@ import { dereference, forget, localNamed, memberOf, mentionsStream } from "./loo
 import { addField, type Site, streamOperand } from "./operands.ts";
 import { definitionOf, fitting, functionsNamed, methodsOf } from "./overloads.ts";
 import { basesOf, containerOf } from "./qt-types.ts";
+import { isQuery } from "./queries.ts";
 import type { Run } from "./run.ts";
 import { channelOf, deviceMethod, isStreamMethod, movesInData, openStream, streamMethod } from "./streams.ts";
 import { type Channel, opaque, pointeeOf, SUBJECT, type Value } from "./value.ts";
@@ -41,6 +43,19 @@ export function call(run: Run, expression: ExpressionOf<"call">): Value {
     if (object.device || isOpen)
       return deviceMethod(run, channelOf(run, object, expression), name, args, expression);
     if (name === "d_func" && object.type) return privateOf(run, object);
+    const scope = classOf(object.type);
+    if (
+      holder.either &&
+      scope &&
+      name === callee.name &&
+      args.some(({ stream }) => stream) &&
+      isOverridden(run.program, scope, name)
+    )
+      return forEachClass(run, holder, expression, (pointer, site) => {
+        const own = callee.isArrow ? dereference(run, pointer) : pointer;
+        const methods = methodsOf(run, classOf(own.exactType) ? own.exactType : own.type, name);
+        return callFunction(run, methods, { args, self: own }, callee, site);
+      });
     const owner =
       name === callee.name
         ? classOf(object.exactType)
@@ -173,6 +188,7 @@ export function construct(run: Run, object: Value, args: readonly Value[], site:
         ...object,
         from: first.from,
         exactType: pointeeOf(type) ? first.exactType : object.exactType,
+        either: pointeeOf(type) && first.either,
       });
   }
   return run.load(object);
@@ -218,14 +234,20 @@ function callFunction(
   if (definition instanceof Gap) refuseStream(run, args, name, site);
   else if (
     !isRunning(run, definition) &&
-    (mayStream(run, definition, given) || (isTrivial(definition) && !isUncertain()))
+    (mayStream(run, definition, given) || (isQuery(run, definition, args, self) && !isUncertain()))
   ) {
-    const result = enter(run, definition, argumentsFor(definition), site);
+    const result = enter(
+      run,
+      definition,
+      { ...argumentsFor(definition), isQuery: !mayStream(run, definition, given) },
+      site,
+    );
     const described = unknownResult(run, name, self, args, site, result.type);
     return {
       ...result,
       term: result.term.kind === "unknown" ? { ...result.term, text: site.text } : result.term,
-      from: result.from ?? described.from,
+      // What a factory makes is no conversion of its tag, so it must not give the tag its name.
+      from: result.either ? undefined : (result.from ?? described.from),
       name: described.name,
       isMember: described.isMember,
     };
@@ -253,19 +275,6 @@ function callFunction(
     args,
     site,
     types.every((type) => type?.name === types[0]?.name) ? types[0] : undefined,
-  );
-}
-
-/** Whether a function is a getter, a setter or the like, whose effect is worth knowing. */
-function isTrivial(definition: CppFunction): boolean {
-  if (definition.rest.length > 400 || /QDataStream/.test(definition.rest)) return false;
-  const body = attempt(() => bodyOf(definition));
-  if (body instanceof Gap || body.statement.kind !== "block") return false;
-  const statements = body.statement.body.filter(({ text }) => !/Private \*d;$/.test(text));
-  return (
-    statements.every(
-      (one) => one.kind === "return" || (one.kind === "expression" && one.expression.kind === "assignment"),
-    ) && !/\b[A-Z_]{3,}\b\s*\(/.test(definition.rest.replace(/Q_D/g, ""))
   );
 }
 

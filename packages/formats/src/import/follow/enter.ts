@@ -18,6 +18,8 @@ export interface Arguments {
   readonly self?: Value | undefined;
   /** The types of its template parameters, as far as the arguments do not tell them. */
   readonly bindings?: ReadonlyMap<string, CppType> | undefined;
+  /** Whether it is run only for its result and for what it assigns. */
+  readonly isQuery?: boolean;
   /** Where a lambda was written. */
   readonly closure?: Frame | undefined;
 }
@@ -92,8 +94,9 @@ export function enter(run: Run, definition: CppFunction, call: Arguments, site: 
     scopes: [...(closure?.scopes ?? []), parameters],
     exits: {},
     isStart: caller.isStart,
+    isQuery: call.isQuery,
   };
-  const { initialisers, statement } = bodyOf(definition);
+  const { initialisers, statement } = bodyOf(run.program, definition);
   if (caller.definition) run.followed.add(definition);
   run.program.consult(definition, definition.restLine - definition.line + countLines(definition.rest));
 

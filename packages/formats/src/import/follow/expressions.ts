@@ -75,6 +75,7 @@ function evaluateAsWritten(run: Run, expression: Expression): Value {
     case "index": {
       const container = run.evaluate(expression.object);
       const item = itemOf(run, container, run.evaluate(expression.index).term);
+      if (/^QVector\dD$/.test(container.type?.name ?? "")) return { ...item, type: plain("float") };
       const map = containerOf(run.program, container.type);
       return /map$/.test(map?.name ?? "") ? { ...item, type: map?.args[1] } : item;
     }
@@ -116,6 +117,7 @@ function evaluateAsWritten(run: Run, expression: Expression): Value {
         const isRefined = target.name !== undefined && wordsOf(expression.right.text).includes(target.name);
         run.assign(target, {
           ...value,
+          either: pointeeOf(target.type) && value.either,
           term: converted(value.term, target.type),
           from: value.from ?? (isRefined ? target.from : undefined),
         });

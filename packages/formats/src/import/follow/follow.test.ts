@@ -277,7 +277,7 @@ describe("what cannot be followed is left out", () => {
     ],
     [
       "in >> t.b; READ(name);",
-      "the macro READ in `READ(name);` may use the stream, and macros are not expanded",
+      "the macro READ in `READ(name);` may use the stream, and is not defined in these sources",
     ],
     [
       "in >> t.b; helper(in);",

@@ -57,6 +57,7 @@ export function libraryFunction(
       comparedBytes(second.term, first.term, args[2]?.term);
     if (differs) return { term: differs, type: plain("qint32") };
   }
+  if (first && name === "std::size") return libraryMethod(run, first, "size", [], [], site);
   const length = first && /^(?:std::|q)?strlen$/.test(name) ? plainLength(first.term) : undefined;
   if (length !== undefined) return { term: integer(length), type: plain("size_t") };
   const part =
@@ -158,6 +159,8 @@ export function libraryMethod(
   if (name === "value" && typeArguments.length === 1)
     return opaque(run.frame, site, run.type(typeArguments[0]));
 
+  if (object.type?.name === "std::optional" && /^(?:value|emplace)$/.test(name) && !first)
+    return { ...object, type: object.type.args[0] };
   if (adder.test(name)) run.stretch.collections.push(object);
   // `in >> list.emplace_back()` reads into the new item.
   if (name === "emplace_back" && args.length === 0) return itemOf(run, object, opaque(run.frame, site).term);
@@ -190,7 +193,10 @@ export function unknownResult(
   if (property && args.length === 1)
     nameAfter(run, { ...first, within: undefined, name: property, isMember: true }, first);
   for (const argument of args)
-    if (argument.type?.name === "*" && argument.exactType && !argument.exactType.definition)
+    if (
+      argument.type?.name === "*" &&
+      ((argument.exactType && !argument.exactType.definition) || pointeeOf(argument.type.args[0]))
+    )
       forget(run, argument, `${site.id}`);
   const isConversion = object ? args.length === 0 && /^to[A-Z]/.test(name) : args.length === 1;
   const source = isConversion ? (object ?? first) : undefined;

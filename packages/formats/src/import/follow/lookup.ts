@@ -9,7 +9,7 @@ import {
   plain,
   withDimensions,
 } from "../source/cpp-type.ts";
-import { type Expression, type ExpressionOf, parseExpression } from "../source/expression.ts";
+import { type Expression, type ExpressionOf, integerIn, parseExpression } from "../source/expression.ts";
 import type { Entity, Enum, Scope, Variables } from "../source/scope.ts";
 import { declaratorsOf } from "../source/syntax.ts";
 import { countLines, splitOutside, wordsOf } from "../source/text.ts";
@@ -78,6 +78,8 @@ export function valueNamed(run: Run, expression: ExpressionOf<"name">): Value {
   const { self, context } = run.frame;
   const local = localNamed(run, name);
   if (local) return local;
+  const bound = integerIn(context.bindings?.get(name)?.name ?? "");
+  if (bound !== undefined) return { term: integer(bound), type: plain("qint32"), name };
   if (name === "true" || name === "false") return { term: integer(name === "true"), type: plain("bool") };
   if (["nullptr", "NULL", "Q_NULLPTR"].includes(name)) return { term: integer(0) };
   if (name === "this" && self?.type) return { ...run.load(self), type: plain("*", self.type) };
@@ -157,7 +159,12 @@ function variable(
     .map((term) => (term?.kind === "integer" ? Number(term.value) : undefined));
   const base =
     declarator && !/^auto\b/.test(declarator.type) ? run.type(declarator.type, context) : undefined;
-  const type = base && declarator && withDimensions(base, declarator, lengths);
+  // The length of a std::array can be a constant, whose name has a meaning only where it is written.
+  const written =
+    base?.name === "std::array" && /^std::array\s*<.*,([^,]*)>$/s.exec(declarator?.type ?? "")?.[1];
+  const size = written ? constant(run, parseExpression(written, context), context).term : undefined;
+  const item = base && size?.kind === "integer" ? { ...base, length: Number(size.value) } : base;
+  const type = item && declarator && withDimensions(item, declarator, lengths);
   const isMember = entity.scope.kind === "class";
   if (/^[^=({<]*\bconst(?:expr)?\b/.test(entity.text)) {
     const owner = `${entity.scope.name.replace(/.*::/, "")}::${name}`;

@@ -46,7 +46,7 @@ export function loop(run: Run, statement: StatementOf<"loop">): void {
     expression ? conditionOf(run.evaluate(expression)) : TRUE;
   const once = after && /^\(\s*(?:0|false)\s*\)$|^(?:0|false)$/.test(after.text);
   const text = statement.text.replace(body.text, " ");
-  const id = `${run.frame.id}/loop${line}.${text.length}`;
+  const id = `${run.frame.id}/loop${line}.${(before ?? after)?.id ?? text.length}`;
   const parts = { id, file, line, text, before: () => test(before), body: () => run.execute(body) };
   const next = (): Term => {
     if (step) run.evaluate(step);
@@ -110,7 +110,8 @@ function follow(run: Run, loop: Loop, testsStatus: boolean): void {
   const carried = new Map<string, Term>();
   const tryRound = (known?: [string, Held]): Round =>
     run.aside(TRUE, () => {
-      for (const [key, term] of carried) run.store.set(key, { ...run.store.get(key), term, from: undefined });
+      for (const [key, term] of carried)
+        run.store.set(key, { ...run.store.get(key), term, from: undefined, either: undefined });
       if (known) run.store.set(...known);
       return round(run, loop);
     });
@@ -159,6 +160,7 @@ function follow(run: Run, loop: Loop, testsStatus: boolean): void {
     run.store.set(key, {
       ...last.store.get(key),
       from: undefined,
+      either: undefined,
       term: unknown(`${loop.id}:after:${key}`, key.replace(/.*[.:]/, "")),
     });
   const returned = `$return${run.frame.id}`;

@@ -1,4 +1,5 @@
 import { Gap, type Place, quote } from "../gap.ts";
+import { jumps } from "../source/macros.ts";
 import { wordsOf } from "../source/text.ts";
 import { mentionsStream } from "./lookup.ts";
 import type { Run } from "./run.ts";
@@ -7,7 +8,7 @@ import type { Run } from "./run.ts";
 const harmless =
   /^(?:QT?_|K_|Q[A-Z]+$|SIGNAL$|SLOT$|U?INT\d+_C$|M(?:IN|AX)$)|ASSERT|DEBUG|LOG|TRACE|WARN|UNUSED|CHECK|PROFIL/;
 
-/** Fails if some code uses a macro that may read or write. Macros are not expanded, so their operands would be missed. */
+/** Fails if some code still has a macro that may read, write or jump, since what it does would be missed. */
 export function checkMacros(run: Run, code: Place & { text: string }): void {
   const { macros, definitions } = run.program;
   const seen = new Set<string>();
@@ -15,7 +16,10 @@ export function checkMacros(run: Run, code: Place & { text: string }): void {
     if (seen.has(word)) return false;
     seen.add(word);
     return (macros.get(word) ?? []).some(
-      ({ body }) => mentionsStream(run, body) || wordsOf(body).some(streams),
+      (macro) =>
+        mentionsStream(run, macro.body) ||
+        (/^(?!QT?_)[A-Z\d_]+$/.test(word) && jumps(macro)) ||
+        wordsOf(macro.body).some(streams),
     );
   };
   const call = /^([A-Z][A-Z\d_]{2,})\s*(?:\([\s\S]*\))?\s*;?$/.exec(code.text)?.[1];
@@ -25,6 +29,6 @@ export function checkMacros(run: Run, code: Place & { text: string }): void {
   if (name)
     throw new Gap(
       code,
-      `the macro ${name} in ${quote(code.text)} may use the stream, and macros are not expanded`,
+      `the macro ${name} in ${quote(code.text)} may use the stream, and ${macros.has(name) ? "cannot be expanded" : "is not defined in these sources"}`,
     );
 }

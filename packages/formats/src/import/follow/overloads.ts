@@ -76,9 +76,8 @@ export function definitionOf(
 ): CppFunction {
   const definitions = candidates.filter(({ isDefinition }) => isDefinition);
   if (definitions.length === 0) {
-    const isMacro = run.program.macros.has(name) || /^[A-Z][A-Z\d_]+$/.test(name);
-    const problem = isMacro
-      ? `the macro ${name}, and macros are not expanded`
+    const problem = run.program.macros.has(name)
+      ? `the macro ${name}, which cannot be expanded`
       : `${name}, which is not defined in these sources`;
     throw new Gap(site, `${quote(site.text)} gives the stream to ${problem}`);
   }

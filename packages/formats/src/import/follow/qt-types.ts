@@ -90,6 +90,14 @@ const results: readonly (readonly [RegExp, string])[] = [
   [/^QVariant::fromValue$/, "QVariant"],
 ];
 
+/** Methods whose names mean something else in other classes. */
+const ownResults = new Map([
+  ["QModelIndex::data", "QVariant"],
+  ["QModelIndex::row", "qint32"],
+  ["QModelIndex::column", "qint32"],
+  ["QColor::name", "QString"],
+]);
+
 /** The type of what a function of Qt gives, as far as programs commonly write such results to a stream. */
 export function resultTypeOf(
   program: Program,
@@ -109,6 +117,8 @@ export function resultTypeOf(
   const geometry = /^Q(?:Point|Size|Rect|Margins)(F?)$|^QVector\dD$/.exec(object?.name ?? "");
   if (geometry && /^r?(?:[xyzw]|width|height|left|top|right|bottom)$/.test(name))
     return plain(geometry[1] === undefined ? "float" : geometry[1] ? "double" : "qint32");
+  const own = ownResults.get(`${object?.name}::${name}`);
+  if (own) return plain(own);
   if (name === "toInt" && object?.name === "QFlags") return plain("qint32");
   // Another library's class may have a method of the same name that gives something else.
   if (object && !/^(?:Q|std::)/.test(object.name) && !container) return undefined;

@@ -39,7 +39,7 @@ export function isRefusal(
       /\b(?:setStatus\s*\((?![^)]*\bOk\b)|(?:qFatal|abort|exit|Q_UNREACHABLE|(?:abort|rollback)Transaction)\s*\()/.test(
         statement.text,
       ));
-  if (!isFatal && last.kind !== "return") return false;
+  if (!isFatal && (last.kind !== "return" || run.frame.isQuery)) return false;
   if (!isFatal) {
     const { definition, caller } = run.frame;
     const fails = last.kind === "return" && failureValue.test(last.value?.text ?? "");

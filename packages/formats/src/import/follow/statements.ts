@@ -2,9 +2,11 @@ import { Gap, type Place, quote } from "../gap.ts";
 import { binary, FALSE, not, or, TRUE, unknown } from "../layout/term.ts";
 import { classOf, plain, withDimensions } from "../source/cpp-type.ts";
 import { parseExpression } from "../source/expression.ts";
+import { outline } from "../source/outline.ts";
+import { newScope } from "../source/scope.ts";
 import type { Statement, StatementOf } from "../source/statement.ts";
 import type { Declarator } from "../source/syntax.ts";
-import { wordsOf } from "../source/text.ts";
+import { endOfBrackets, wordsOf } from "../source/text.ts";
 import { branch, inOrder } from "./branches.ts";
 import { construct } from "./calls.ts";
 import { forget, localNamed, mentionsStream } from "./lookup.ts";
@@ -16,6 +18,7 @@ import { conditionOf, converted, heldBy, pointeeOf, type Value } from "./value.t
 
 export function execute(run: Run, statement: Statement): void {
   const { frame } = run;
+  if (declareType(run, statement) && statement.kind !== "variables") return;
   switch (statement.kind) {
     case "block":
       block(run, statement.body);
@@ -62,6 +65,20 @@ export function execute(run: Run, statement: Statement): void {
     default:
       passOver(run, statement);
   }
+}
+
+/** Enters an enum or a class that a statement defines, in a scope that lasts for the rest of the function. */
+function declareType(run: Run, statement: Statement): boolean {
+  const { text, file, line } = statement;
+  const head = /^(?:enum|struct|class|union)\b[\w\s:]*(?=\{)/.exec(text)?.[0];
+  if (head === undefined || mentionsStream(run, text)) return false;
+  const { context } = run.frame;
+  const fresh = { ...newScope("namespace", "", context.scope, statement), name: context.scope.name };
+  const scope = run.catalogue.once(statement, fresh);
+  if (scope === fresh)
+    outline(run.program, `${text.slice(0, endOfBrackets(text, head.length))};`, { file, line, scope });
+  run.frame.context = { ...context, scope };
+  return true;
 }
 
 function block(run: Run, body: readonly Statement[]): void {
@@ -136,7 +153,12 @@ function declare(run: Run, declarator: Declarator, place: Place): void {
       !(classOf(type) || type?.args.length || /^Q/.test(type?.name ?? "")));
   const exactType = classOf(type) && !isReference ? type : first?.exactType;
   if (isCopy && !(first.stream && !isAuto && (pointeeOf(type) ?? type)?.name !== "QDataStream"))
-    run.assign(variable, { ...first, exactType, term: converted(first.term, type) });
+    run.assign(variable, {
+      ...first,
+      exactType,
+      either: pointeeOf(type) && first.either,
+      term: converted(first.term, type),
+    });
   else {
     run.assign(variable, { ...variable, exactType });
     construct(run, { ...variable, type: type ?? plain(declarator.type), exactType }, args, {

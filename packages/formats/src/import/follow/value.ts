@@ -1,6 +1,16 @@
 import type { Place } from "../gap.ts";
 import type { Field, Item, Setting } from "../layout/item.ts";
-import { binary, FALSE, integer, type Term, TRUE, truth, unknown, unknownIn } from "../layout/term.ts";
+import {
+  binary,
+  FALSE,
+  integer,
+  type Term,
+  TRUE,
+  ternary,
+  truth,
+  unknown,
+  unknownIn,
+} from "../layout/term.ts";
 import { type Context, type CppType, integerOf } from "../source/cpp-type.ts";
 import type { Expression } from "../source/expression.ts";
 import type { CppFunction } from "../source/scope.ts";
@@ -47,6 +57,8 @@ export interface Held {
   readonly lambda?: { readonly definition: CppFunction; readonly frame: Frame } | undefined;
   /** The class of the object, where it cannot be a subclass. A pointer that has one is not null. */
   readonly exactType?: CppType | undefined;
+  /** What it held on each side of a condition, where the sides gave it objects of different classes. */
+  readonly either?: { readonly test: Term; readonly yes: Held; readonly no: Held } | undefined;
   /** The setting of a stream that it saves, to be restored later. */
   readonly saved?: Setting | undefined;
 }
@@ -78,6 +90,8 @@ export interface Frame {
   readonly self?: Value | undefined;
   /** Whether it describes a whole file, so that the data ends where it stops. */
   readonly isStart?: boolean | undefined;
+  /** Whether it only works out a value, so that a `return false` in it is an answer and no refusal of the data. */
+  readonly isQuery?: boolean | undefined;
   /** The variables of each open block, from the outermost. */
   readonly scopes: Map<string, Value>[];
   /** The keys of the flags that `break` and `continue` set. */
@@ -101,8 +115,19 @@ export function opaque(frame: Frame, { id, text }: Pick<Expression, "id" | "text
 }
 
 /** A value without the place where it is stored. */
-export function heldBy({ term, from, stream, device, packed, over, lambda, exactType, saved }: Value): Held {
-  return { term, from, stream, device, packed, over, lambda, exactType, saved };
+export function heldBy({
+  term,
+  from,
+  stream,
+  device,
+  packed,
+  over,
+  lambda,
+  exactType,
+  either,
+  saved,
+}: Value): Held {
+  return { term, from, stream, device, packed, over, lambda, exactType, either, saved };
 }
 
 const smartPointer =
@@ -114,8 +139,10 @@ export function pointeeOf(type: CppType | undefined): CppType | undefined {
 }
 
 /** A value as a condition. */
-export function conditionOf({ term, type, exactType, stream, device, more }: Value): Term {
+export function conditionOf({ term, type, exactType, either, stream, device, more }: Value): Term {
   if (more) return more;
+  if (either && pointeeOf(type))
+    return ternary(either.test, conditionOf({ ...either.yes, type }), conditionOf({ ...either.no, type }));
   if (stream || device || (exactType && pointeeOf(type))) return TRUE;
   if (term.key === "0" || (!pointeeOf(type) && isNumber(term))) return truth(term);
   return binary("!=", unknown(`set(${term.key})`, term.kind === "unknown" ? term.text : "a pointer"), FALSE);

@@ -10,6 +10,13 @@ import type { Run } from "./run.ts";
 const containers = /^(?:Q(?:List|Vector|Set|LinkedList|Queue|Stack|Pair|(?:Multi)?(?:Map|Hash))|std::pair)$/;
 const platformSized =
   /^(?:std::)?(?:(?:unsigned |signed )?long(?: int)?|ulong|ssize_t|time_t|q(?:u?intptr|ptrdiff)|wchar_t)$/;
+/** Enums of Qt's classes that have 32 bits in every version. Not all do: `QLocale::Language` has 16 in Qt 6. */
+const qtEnums = new Set(
+  `QMetaType::Type QVariant::Type QEvent::Type QEasingCurve::Type QProcess::ExitStatus QProcess::ProcessError
+  QPainter::CompositionMode QImage::Format QFont::Weight QFont::Style QPalette::ColorRole QPalette::ColorGroup
+  QPageLayout::Orientation QPageSize::PageSizeId QHeaderView::ResizeMode QSizePolicy::Policy QNetworkProxy::ProxyType
+  QAbstractSocket::SocketError QSsl::SslProtocol QSqlError::ErrorType QSql::ParamType`.split(/\s+/),
+);
 const builtIns = new Map<string, boolean>();
 
 function isBuiltIn(name: string): boolean {
@@ -54,7 +61,7 @@ export function wireTypeOf(run: Run, type: CppType, place: Place): WireType {
   if (platformSized.test(name)) throw new Gap(place, `the size of ${name} depends on the platform`);
   if (args.length === 0 && isBuiltIn(name)) return builtIn(name);
   // All that the namespace Qt has for a stream are enums and flags of 32 bits.
-  if (/^Qt::\w+$|^Q(?:MetaType|Variant)::Type$/.test(name)) return builtIn("qint32");
+  if (/^Qt::\w+$/.test(name) || qtEnums.has(name)) return builtIn("qint32");
   for (const base of basesOf(run.program, type)) {
     const inherited = run.catalogue.ofOperator(base, place);
     // An operator that calls a virtual function streams something else for each subclass.

@@ -30,7 +30,13 @@ export function printItems(items: readonly Item[], hasNames = true): string[] {
   return new Printer({ kind: "struct", items }, hasNames).struct(items);
 }
 
+/** A text that is the same for two types if their bytes are, whatever their fields and enums are called. */
+export function printBytes(type: WireType): string {
+  return new Printer(type, false).type(type);
+}
+
 class Printer {
+  readonly #hasNames: boolean;
   readonly #names: Map<Field, string>;
   readonly #uses: readonly Field[];
   /** For each field, the fields whose unnamed structs it is in. */
@@ -38,6 +44,7 @@ class Printer {
   #within: readonly Field[] = [];
 
   constructor(type: WireType, hasNames = true) {
+    this.#hasNames = hasNames;
     this.#names = chooseNames(type);
     if (!hasNames)
       for (const [index, field] of [...this.#names.keys()].entries()) this.#names.set(field, `f${index}`);
@@ -50,7 +57,12 @@ class Printer {
   }
 
   type(type: WireType): string {
-    if (type.kind === "declared") return type.declaration.name;
+    if (type.kind === "declared") {
+      const { name, type: own, source } = type.declaration;
+      return !this.#hasNames && source === "enum" && own ? this.type(own) : name;
+    }
+    if (!this.#hasNames && type.kind === "builtIn" && type.name === "QVector")
+      return this.type({ ...type, name: "QList" });
     if (type.kind === "struct") return `struct ${braced(this.struct(type.items))}`;
     if (type.kind === "array") return this.#declarator(type, "");
     if (type.kind === "enum") return type.base;

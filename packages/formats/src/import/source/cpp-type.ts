@@ -23,19 +23,26 @@ export interface Context extends Located {
 }
 
 const spellings: Readonly<Record<string, string>> = {
-  qint8: "int8_t|signed char",
-  quint8: "uint8_t|uchar|unsigned char",
-  qint16: "int16_t|(signed )?short( int)?",
-  quint16: "uint16_t|ushort|unsigned short( int)?",
-  qint32: "int32_t|int|signed( int)?",
-  quint32: "uint32_t|uint|unsigned( int)?|QRgb",
+  qint8: "int8_t|signed char|GLbyte",
+  quint8: "u_?int8_t|uchar|unsigned char|GLubyte",
+  qint16: "int16_t|(signed )?short( int)?|GLshort",
+  quint16: "u_?int16_t|ushort|(unsigned short|short unsigned)( int)?|GLushort",
+  qint32: "int32_t|int|signed( int)?|GLint|GLsizei",
+  quint32: "u_?int32_t|uint|unsigned( int)?|QRgb|GLuint|GLenum",
   qint64: "int64_t|qlonglong|qsizetype|(signed )?long long( int)?",
-  quint64: "uint64_t|qulonglong|unsigned long long( int)?",
-  double: "qreal",
+  quint64: "u_?int64_t|qulonglong|(unsigned long long|long long unsigned)( int)?",
+  float: "GLfloat",
+  double: "qreal|GLdouble",
 };
 const canonical = Object.entries(spellings).map(
   ([name, all]) => [name, new RegExp(`^(std::)?(${all})$`)] as const,
 );
+const qtTypedefs = new Map([
+  ["QGradientStop", "QPair<double, QColor>"],
+  ["QGradientStops", "QList<QPair<double, QColor>>"],
+  ["QVariantPair", "QPair<QVariant, QVariant>"],
+]);
+const traits = /^std::(?:decay|remove_(?:cvref|cv|const|reference))(?:_t)?$/;
 const noise =
   /\b(?:const|constexpr|volatile|static|inline|virtual|friend|explicit|mutable|extern|typename|class|struct|enum)\b|&/g;
 
@@ -115,8 +122,9 @@ export function resolveType(program: Program, text: string, context: Context, de
     else type = { name: (found as Scope | Enum).name, args, definition: found as Scope | Enum };
   }
   if (type?.name === "std::ranges::range_value_t") return memberType(type.args[0], "value_type") ?? type;
-  if (type && /^std::(?:decay|remove_(?:cvref|cv|const|reference))_t$/.test(type.name))
-    return type.args[0] ?? type;
+  if (type && traits.test(type.name)) return type.args[0] ?? type;
+  if (type && !type.definition && qtTypedefs.has(type.name))
+    return inner(qtTypedefs.get(type.name) as string);
   if (type?.name === "std::underlying_type_t") return baseOf(program, type.args[0]);
   const macro = type?.definition ? undefined : program.macros.get(bare);
   if (macro) program.consult(macro[0]);
@@ -130,6 +138,7 @@ function memberType(owner: CppType | undefined, name: string): CppType | undefin
   if (owner === undefined || owner.definition || owner.args.length === 0) return undefined;
   if (owner.name === "QFlags")
     return name === "Int" ? plain("qint32") : name === "enum_type" ? owner.args[0] : undefined;
+  if (name === "type" && traits.test(owner.name)) return owner.args[0];
   if (name === "size_type" && owner.name.startsWith("std::")) return plain("size_t");
   if (/map$|Map$|Hash$/.test(owner.name))
     return name === "key_type" ? owner.args[0] : name === "mapped_type" ? owner.args[1] : undefined;

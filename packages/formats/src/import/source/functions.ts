@@ -1,5 +1,6 @@
 import { attempt, Gap, type Place } from "../gap.ts";
 import { type Context, type CppType, plain, resolveType } from "./cpp-type.ts";
+import { expandedBody } from "./macros.ts";
 import type { Program } from "./program.ts";
 import { type CppFunction, qualified, type Scope } from "./scope.ts";
 import { type Statement, statementOf } from "./statement.ts";
@@ -37,10 +38,12 @@ export function parametersOf(found: CppFunction): readonly Parameter[] {
   return list;
 }
 
-export function bodyOf(found: CppFunction): Body {
+export function bodyOf(program: Program, found: CppFunction): Body {
   let body = bodies.get(found);
   if (body === undefined) {
-    const rest = found.rest.replace(/^[^{]*?(?=\{|(?<!:):(?!:))/, blank);
+    const code = expandedBody(program, found);
+    if (code === undefined) throw new Gap(found, `the macros in ${found.name} expand to too much code`);
+    const rest = code.replace(/^[^{]*?(?=\{|(?<!:):(?!:))/, blank);
     const tree = parse(`F() ${rest}`, { file: found.file, line: found.restLine });
     const parts = tree.children[0]?.children ?? [];
     const block = parts.at(-1);

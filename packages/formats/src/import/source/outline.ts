@@ -1,9 +1,12 @@
+import { macroAt } from "./macros.ts";
 import type { Program } from "./program.ts";
 import { type Enum, type Located, newScope, qualified, type Scope } from "./scope.ts";
 import { addTo, countLines, endOfAngles, endOfBrackets, literal, splitOutside } from "./text.ts";
 
 const filler = /(?:[\s;]|(?:public|protected|private|signals|Q_SIGNALS)(?:\s+(?:slots|Q_SLOTS))?\s*:(?!:))*/y;
-const macro = /([A-Z][A-Z0-9]*_[A-Z0-9_]*\b|[A-Z]{3,}(?=\())[ \t]*/y;
+const firstWord = /(\w+)[ \t]*/y;
+const macroName = /^(?:[A-Z][A-Z0-9]*_[A-Z0-9_]*\b|[A-Z]{3,}\()/;
+const constantMacro = /\bQ_(?:DECL_)?(?:RELAXED_)?CONSTEXPR\b/g;
 const stops = new RegExp(`${literal}|[(){};]`, "g");
 const decoration =
   /\b(?:Q_DECL_\w+|Q_(?:INVOKABLE|REQUIRED_RESULT|ALWAYS_INLINE)|[A-Z0-9_]*(?:EXPORT|_API|_DLL|_DEPRECATED)\w*)\b|\b(?:__attribute__|__declspec|alignas)\s*\((?:[^()]|\([^()]*\))*\)|\[\[.*?\]\]/g;
@@ -42,15 +45,22 @@ export function outline(
   }
 
   function macroUse(start: number, place: Located): number | undefined {
-    macro.lastIndex = start;
-    const name = macro.exec(text)?.[1];
+    firstWord.lastIndex = start;
+    const name = firstWord.exec(text)?.[1];
     if (name === undefined || place.scope.name.endsWith(name)) return undefined;
-    const open = macro.lastIndex;
+    const open = firstWord.lastIndex;
+    const known = macroAt(program, name, place);
+    const declares =
+      known?.body.includes(";") &&
+      !name.startsWith("Q_") &&
+      (text[open] === "(") === Boolean(known.parameters);
+    if (!declares && !macroName.test(text.slice(start, start + name.length + 1))) return undefined;
     const end = text[open] === "(" ? endOfBrackets(text, open) : open;
     const after = text.slice(end, end + 80);
     if (
       /^\s*[{:]/.test(after) ||
       !(
+        declares ||
         /^[ \t]*[\n;]/.test(after) ||
         /^\s*(?:$|[A-Z][A-Z\d]*_[A-Z\d_]*\s*\()/.test(after) ||
         /^QT?_/.test(name)
@@ -66,7 +76,7 @@ export function outline(
         type: `QFlags<${values}>`,
         templateParameters: [],
       });
-    } else if (argument) program.macroUses.push({ ...place, name, argument });
+    } else if (argument || declares) program.macroUses.push({ ...place, name, argument });
     return end;
   }
 
@@ -78,7 +88,11 @@ export function outline(
       at = stop[0] === "(" ? endOfBrackets(text, stop.index) : stops.lastIndex;
       if (!"{};".includes(stop[0])) continue;
       if (stop[0] === "}") return stop.index;
-      const whole = text.slice(start, stop.index).replace(decoration, "").trim();
+      const whole = text
+        .slice(start, stop.index)
+        .replace(constantMacro, "constexpr")
+        .replace(decoration, "")
+        .trim();
       const [head, templateParameters] = withoutTemplate(whole);
       if (stop[0] === ";") {
         if (!addFunction(whole, "", place, place.line) || /\bconst(expr)?\b[^(]*\(/.test(head))
@@ -98,8 +112,13 @@ export function outline(
           (isTypedef ? /\w+/.exec(trailer)?.[0] : undefined) ??
           `Unnamed${place.line}`;
         if (isEnum) addEnum(name, type, text.slice(stop.index, at), place);
+        // The members of a union or a struct that has no name are those of the class around it.
+        else if (!type[2] && !trailer && !isTypedef) declarations(place.scope, stop.index + 1, depth + 1);
         else declarations(addClass(name, type[3], templateParameters, place), stop.index + 1, depth + 1);
-        if (trailer && trailer !== name) addStatement(`${type[1] ?? ""}${name} ${trailer}`, [], place);
+        const others = splitOutside(trailer, ",")
+          .filter((declarator) => declarator !== name)
+          .join(", ");
+        if (others) addStatement(`${type[1] ?? ""}${name} ${others}`, [], place);
         return trailer ? text.indexOf(";", at) : at;
       }
       // Braces after a name in a constructor's list of initialisers are not yet its body.

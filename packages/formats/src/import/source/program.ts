@@ -1,5 +1,6 @@
 import { Gap, type Place } from "../gap.ts";
 import { expand, operatorMacros } from "./expand.ts";
+import { isHeader, namespaceExpander } from "./macros.ts";
 import { outline } from "./outline.ts";
 import { type Build, type Choice, type Macro, preprocess } from "./preprocess.ts";
 import {
@@ -17,7 +18,6 @@ import { addTo, countLines, splitOutside } from "./text.ts";
 const MAX_EXPANSIONS = 20_000;
 const MAX_EXPANSION_LENGTH = 20_000;
 
-const isHeader = (file: string): boolean => !/\.(?:c|cc|cpp|cxx|c\+\+|mm)$/i.test(file);
 const stemOf = (file: string): string => file.replace(/(?:_p)?\.[^./\\]*$/, "");
 const baseNameOf = (file: string): string => file.replace(/.*[/\\]/, "");
 
@@ -50,14 +50,18 @@ export class Program {
   constructor(files: ReadonlyMap<string, string>, build: Build) {
     this.files = files;
     this.build = build;
+    const texts = new Map<string, string>();
     // Headers go first, so that a class is known before `class Outer::Private { … }` adds to it.
     for (const file of [...files.keys()].sort((a, b) => Number(isHeader(b)) - Number(isHeader(a)))) {
       const { text, macros, choices } = preprocess(file, files.get(file) as string, build);
       for (const macro of macros) addTo(this.macros, macro.name, macro);
       this.#choicesByFile.set(file, choices);
       for (const choice of choices) if (choice.hasStream) this.choices.add(choice);
-      outline(this, text, { file, line: 1, scope: this.global });
+      texts.set(file, text);
     }
+    const withNamespaces = namespaceExpander(this);
+    for (const [file, text] of texts)
+      outline(this, withNamespaces(file, text), { file, line: 1, scope: this.global });
     this.#expandDeclarations();
     this.#bases.clear();
     for (const choice of this.choices) if (!choice.hasStream) this.choices.delete(choice);
@@ -160,18 +164,25 @@ export class Program {
     return undefined;
   }
 
+  /** Whether a file, or its own header, names `header`. */
+  includes(file: string, header: string): boolean {
+    const name = baseNameOf(header);
+    return [file, `${stemOf(file)}.h`].some((own) =>
+      ['"', "/", "<"].some((start) => this.files.get(own)?.includes(start + name)),
+    );
+  }
+
   /** Of several declarations, those that the file of `place` is most likely to see. */
   nearest<Found extends Place>(candidates: readonly Found[], { file }: Place): readonly Found[] {
     if (candidates.length < 2) return candidates;
-    const text = (this.files.get(file) ?? "") + (this.files.get(`${stemOf(file)}.h`) ?? "");
-    const isIncluded = (other: string): boolean =>
-      ['"', "/", "<"].some((start) => text.includes(start + baseNameOf(other)));
     const isBeside = (other: string): boolean =>
       other.slice(0, -baseNameOf(other).length) === file.slice(0, -baseNameOf(file).length);
     const ranks = candidates.map(({ file: other }) => {
       if (other === file) return 9;
       if (!isHeader(other)) return 0;
-      return stemOf(other) === stemOf(file) ? 8 : 1 + (isIncluded(other) ? 4 : 0) + Number(isBeside(other));
+      return stemOf(other) === stemOf(file)
+        ? 8
+        : 1 + (this.includes(file, other) ? 4 : 0) + Number(isBeside(other));
     });
     const best = ranks.reduce((a, b) => Math.max(a, b));
     return candidates.filter((_, index) => ranks[index] === best);

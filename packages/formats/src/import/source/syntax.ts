@@ -65,7 +65,7 @@ function simplified(text: string): string {
 }
 
 const qtKeywords = new RegExp(
-  String.raw`${literal}|\b(?:emit|Q_EMIT|Q_FALLTHROUGH\(\))(?=\s*[\w;])|\[\[[\w, ]+\]\]|\b(forever|Q_FOREVER)\b|\b[QK]_D\(\s*(?:const )?(\w+)\s*\)`,
+  String.raw`${literal}|\b(?:emit|Q_EMIT|Q_FALLTHROUGH\(\))(?=\s*[\w;])|\[\[[\w, ]+\]\]|\bQ_UNUSED\s*\(\s*\w+\s*\)[ \t]*;?|\b(forever|Q_FOREVER)\b|\b[QK]_D\(\s*(?:const )?(\w+)\s*\)`,
   "g",
 );
 
@@ -73,6 +73,7 @@ const qtKeywords = new RegExp(
 function withoutQtKeywords(code: string): string {
   let text = code.replace(qtKeywords, (all, forever, owner) => {
     if (/^["']/.test(all)) return all;
+    if (all.startsWith("Q_UNUSED")) return `;${blank(all)}`;
     return forever ? "for (;;)" : owner ? `${owner}Private *d` : "";
   });
   for (const match of [...text.matchAll(/\b(?:foreach|Q_FOREACH)\s*\(/g)].reverse()) {
