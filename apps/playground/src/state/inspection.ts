@@ -58,6 +58,8 @@ export const isScanning = signal(false);
 
 /** While a large file is read, the tree grows once in this many milliseconds. */
 const GROWTH_PERIOD = 300;
+/** The reading waits this long, so that the rows in sight are drawn first. */
+const HEAD_START = 150;
 
 let lastScan: unknown;
 let decoding: Promise<void> | undefined;
@@ -162,6 +164,7 @@ export async function scan(): Promise<void> {
   lastScan = timer;
   isScanning.value = true;
   try {
+    await new Promise((resolve) => setTimeout(resolve, HEAD_START));
     await ask("scan");
     if (lastScan === timer) await grow();
   } finally {
