@@ -17,6 +17,8 @@ test.each([
   const found = recogniseInside(value);
   expect(found).toMatchObject({ name: "SplitterState", wrappings, value: { sizes: [100, 200] } });
   expect(wrapBytes(found.bytes, found.wrappings)).toBe(value.toString("latin1"));
+  const again = found.rewrap(found.bytes);
+  expect([typeof again, Buffer.from(again)]).toEqual([typeof value, Buffer.from(value)]);
 });
 
 test.each([

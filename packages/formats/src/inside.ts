@@ -24,8 +24,8 @@ const wrappings = {
 /** A way in which programs store bytes as text. */
 export type Wrapping = keyof typeof wrappings;
 
-/** A known format that was found inside a value. */
-export interface InnerFormat {
+/** A known format that was found inside a value of the type `Outer`. */
+export interface InnerFormat<Outer extends string | Uint8Array = string | Uint8Array> {
   readonly name: FormatName;
   readonly codec: Codec;
   /** The format's own bytes, out of their wrappings. */
@@ -34,7 +34,11 @@ export interface InnerFormat {
   readonly value: unknown;
   /** The wrappings that were around the bytes, outermost first. */
   readonly wrappings: readonly Wrapping[];
+  /** The value that holds `bytes` in the same wrappings. It is a string or a byte array, as the first one was. */
+  rewrap(bytes: Uint8Array): Outer;
 }
+
+type Found = Omit<InnerFormat, "rewrap">;
 
 /** No known format is spelt in fewer characters. */
 const MIN_LENGTH = 16;
@@ -43,7 +47,7 @@ const MAX_DEPTH = 2;
 
 /**
  * The known format that a string or a byte array holds, as it is or wrapped in base64 or hex. It counts only if all of
- * it reads, and {@link wrapBytes} would give the very same text back.
+ * it reads, and wrapping it again would give the very same text back.
  *
  * @example
  * ```ts
@@ -53,12 +57,22 @@ const MAX_DEPTH = 2;
  * console.log(found?.name, found?.wrappings); // SplitterState ["base64"]
  * ```
  */
+export function recogniseInside(value: string): InnerFormat<string> | undefined;
+export function recogniseInside(value: Uint8Array): InnerFormat<Uint8Array> | undefined;
+export function recogniseInside(value: string | Uint8Array): InnerFormat | undefined;
 export function recogniseInside(value: string | Uint8Array): InnerFormat | undefined {
-  return typeof value === "string" ? inText(value, []) : inBytes(value, []);
+  const found = typeof value === "string" ? inText(value, []) : inBytes(value, []);
+  if (found === undefined) return undefined;
+  const rewrap = (bytes: Uint8Array): string | Uint8Array => {
+    if (typeof value === "string") return wrapBytes(bytes, found.wrappings);
+    return found.wrappings.length === 0 ? bytes : new TextEncoder().encode(wrapBytes(bytes, found.wrappings));
+  };
+  return { ...found, rewrap };
 }
 
 /**
- * The text of `bytes` inside `wrappings`, outermost first. With none, each byte is one character.
+ * The text of `bytes` inside `wrappings`, outermost first. With none, each byte is one character. It is for
+ * wrappings that were stored; to put an edit straight back, use {@link InnerFormat.rewrap}.
  *
  * @throws A `RangeError` if a wrapping is unknown.
  */
@@ -72,7 +86,7 @@ export function wrapBytes(bytes: Uint8Array, [outer, ...inner]: readonly Wrappin
   return wrappings[outer][2](inner.length > 0 ? new TextEncoder().encode(wrapBytes(bytes, inner)) : bytes);
 }
 
-function inBytes(bytes: Uint8Array, around: readonly Wrapping[]): InnerFormat | undefined {
+function inBytes(bytes: Uint8Array, around: readonly Wrapping[]): Found | undefined {
   for (const { name, codec, matches } of formats) {
     const value = codec && matches(bytes) ? tryDecode(codec, bytes) : undefined;
     if (codec && value !== undefined) return { name, codec, bytes, value, wrappings: around };
@@ -81,7 +95,7 @@ function inBytes(bytes: Uint8Array, around: readonly Wrapping[]): InnerFormat | 
   return mayBeText ? inText(new TextDecoder().decode(bytes), around) : undefined;
 }
 
-function inText(text: string, around: readonly Wrapping[]): InnerFormat | undefined {
+function inText(text: string, around: readonly Wrapping[]): Found | undefined {
   if (text.length < MIN_LENGTH) return undefined;
   for (const [name, [digits, unwrap, wrap]] of Object.entries(wrappings)) {
     const bytes = digits.test(text) ? tryUnwrap(unwrap, text) : undefined;
