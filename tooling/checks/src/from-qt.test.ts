@@ -27,6 +27,7 @@ const unseen = {
   FileInfo: ["filePath"],
   Dir: ["path"],
   DirIterator: ["path"],
+  LockFile: Object.keys(new classes.LockFile("a.lock")),
 };
 
 test("each member that from-qt.md calls the same is one of that class", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { recognise } from "../spelling.ts";
+import { recognise } from "../index.ts";
 import { readSpelled, spellingsOf } from "./spelling.ts";
 
 const hexOf = (input) => Buffer.from(readSpelled(input, spellingsOf(input)[0]).bytes).toString("hex");
