@@ -17,7 +17,7 @@ export interface Inline {
   read(source: Source, variable: string): string;
 }
 
-/** Engines do not optimise a very large function, so a codec of more parts is called instead. */
+/** V8 does not optimise a very large function, so a codec of more parts is called instead. */
 export const MAX_WEIGHT = 100;
 
 /** The form of `codec`, if it can be inlined. */

@@ -2,7 +2,7 @@ import type { Source } from "./source.ts";
 
 /**
  * One attempt for each `index` below `count`. Attempts that succeed follow one another in an inner loop, which calls
- * nothing and stores no state, so that the engine can keep everything in registers. `start` and `spare` are
+ * nothing and stores no state, so that V8 can keep everything in registers. `start` and `spare` are
  * what `at` and `left` were before the attempt.
  */
 export function attemptEach(

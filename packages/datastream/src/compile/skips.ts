@@ -9,7 +9,7 @@ import type { Source } from "./source.ts";
 /** What is skipped: a number of bytes, or a form that has to be read for its size. */
 type Piece = number | (Form & { kind: "sized" | "list" | "map" });
 
-/** Past this many pieces, an item is not compiled, since engines do not optimise a very large function. */
+/** Past this many pieces, an item is not compiled, since V8 does not optimise a very large function. */
 const MAX_PIECES = 400;
 
 /** A list with no count may end at once, so one call counts as no more work than this. */
@@ -42,7 +42,7 @@ export function compiledSkip(
   };
 }
 
-/** What `readAhead` has read. If nothing kept it, the engine would leave the reads out. */
+/** What `readAhead` has read. If nothing kept it, V8 would leave the reads out. */
 const touched = new Uint8Array(1);
 
 /**

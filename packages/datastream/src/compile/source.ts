@@ -86,7 +86,7 @@ export class Source {
 
   /** The value of `expression`, or nothing where code cannot be generated, as under a Content Security Policy. */
   generate<Result>(expression: string): Result | undefined {
-    // The random comment keeps the engine from sharing one function, and what it learns, among equal sources.
+    // The random comment keeps V8 from sharing one function, and what it learns, among equal sources.
     const names = this.#values.map((_, index) => `c${index}`);
     const body = `"use strict"; /* ${Math.random()} */ const [${names}] = values; return ${expression};`;
     try {

@@ -23,7 +23,7 @@ import { ValueStream } from "./value-stream.ts";
  */
 export class DataStream extends ValueStream {
   /**
-   * @internal The engine forgets a class's layout, and drops all code tuned for it, whenever a collection finds no
+   * @internal V8 forgets a class's layout, and drops all code tuned for it, whenever a collection finds no
    * instance. This one keeps that from happening between short-lived streams.
    */
   static readonly resident: DataStream = new DataStream(new Uint8Array(0));

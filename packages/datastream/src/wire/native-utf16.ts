@@ -50,7 +50,7 @@ export function nativeUtf16At(
   size: number,
 ): string | undefined {
   const { littleEndian } = input;
-  // Past this size, it is left to the loop to meet the engine's limit on strings.
+  // Past this size, it is left to the loop to meet the runtime's limit on strings.
   if (size >= 2 ** 29) return undefined;
   if (node === undefined)
     return size > 128 ? decodeExactly(window.bytes.subarray(at, at + size), littleEndian) : undefined;

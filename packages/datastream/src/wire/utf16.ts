@@ -5,7 +5,7 @@ import { MemoryWindow } from "./window.ts";
 
 // Text is any code units: a leading U+FEFF and lone surrogates must survive.
 
-/** Code units per call of `fromCharCode`, well below any engine's limit on arguments. */
+/** Code units per call of `fromCharCode`, well below any runtime's limit on arguments. */
 const BATCH = 4096;
 
 /** From this many code units on, a call into the runtime costs less than a loop. */

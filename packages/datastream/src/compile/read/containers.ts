@@ -12,7 +12,7 @@ import { inlineString, readSize, readString } from "./scalars.ts";
 const MOST_INLINED = 256;
 
 /**
- * An item of more parts is left to its own function. The engine optimises a long loop twice, once while it runs, and for
+ * An item of more parts is left to its own function. V8 optimises a long loop twice, once while it runs, and for
  * a large one that takes longer than most lists do.
  */
 const MAX_ITEM_WEIGHT = 12;

@@ -51,7 +51,7 @@ export function readString(
   );
   const [short, long] = [source.use(makers[+littleEndian]), source.use(utf16At)];
   const text = `size > ${SHORT * 2} ? ${long}(io, at, size >> 1) : ${short}[size >> 1](view, at)`;
-  // The mask lets through even sizes that any engine has room for.
+  // The mask lets through even sizes that any runtime has room for.
   return readSized(source, variable, 0xffffffe, around(text));
 }
 

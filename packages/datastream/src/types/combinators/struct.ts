@@ -66,7 +66,7 @@ export function struct<F extends Readonly<Record<string, Codec>>>(
   return structOf(list, structShape(fields), name) as StructCodec<F>;
 }
 
-/** A struct of more fields would make a function that engines do not optimise. */
+/** A struct of more fields would make a function that V8 does not optimise. */
 const MAX_COMPILED = 250;
 
 /** {@link struct}, from a list, in which optional fields may share a key. */
