@@ -2,7 +2,7 @@ import { Gap, type Place } from "./gap.ts";
 import { type CppType, spell, unify } from "./source/cpp-type.ts";
 import { parametersOf, patternOf, theOnly } from "./source/functions.ts";
 import type { Program } from "./source/program.ts";
-import type { CppFunction, MacroUse } from "./source/scope.ts";
+import { type CppFunction, type MacroUse, readsAnyStream } from "./source/scope.ts";
 import { addTo, splitOutside } from "./source/text.ts";
 
 /** An `operator>>` or `operator<<` for a `QDataStream`. */
@@ -26,6 +26,8 @@ export class Operators {
       const [stream, operand, ...more] = parametersOf(definition);
       if (!stream?.isStream || !operand || more.length > 0) continue;
       const operator = { definition, pattern: patternOf(program, definition, operand) };
+      // A template for any stream never replaces an operator of Qt's.
+      if (readsAnyStream(definition) && !operator.pattern.definition) continue;
       addTo(
         this.#byName,
         definition.templateParameters.includes(operator.pattern.name) ? "" : operator.pattern.name,
@@ -49,7 +51,8 @@ export class Operators {
     });
     if (matches.length === 0) return undefined;
     const rank = (operator: Operator): number =>
-      (operator.definition.isDefinition ? 8 : 0) +
+      (operator.definition.isDefinition ? 16 : 0) +
+      (readsAnyStream(operator.definition) ? 0 : 8) +
       (generic.some(({ definition }) => definition === operator.definition) ? 0 : 4) +
       (operator.bindings?.size ? 0 : 2) +
       Number(isReader(operator));

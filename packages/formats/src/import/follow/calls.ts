@@ -219,7 +219,7 @@ function callFunction(
     return { ...given, bindings: new Map(types.map((type, index) => [templateParameters[index], type])) };
   };
   if (channel) {
-    if (isUncertain())
+    if (isUncertain() || (candidates.length > 0 && candidates.every(({ rest }) => /=\s*0$/.test(rest))))
       throw new Gap(
         site,
         `${quote(site.text)} is a virtual call, so what it streams depends on the object's class`,

@@ -77,6 +77,21 @@ test.each([
     "in >> t.m_a >> t.m_b;",
     "qint32 a; bool b;",
   ],
+  [
+    "struct P { int x; }; template <class S> S &operator>>(S &s, P &p) { return s >> p.x; } struct T { P p; };",
+    "in >> t.p;",
+    "P p;",
+  ],
+  [
+    "template <class S> S &operator>>(S &s, QString &) { return s; } struct T { QString s; };",
+    "in >> t.s;",
+    "QString s;",
+  ],
+  [
+    "struct T { virtual void load(QDataStream &) = 0; };",
+    "t.load(in);",
+    "3: `t.load(in)` is a virtual call, so what it streams depends on the object's class",
+  ],
   ["struct T { union { int a; float f; }; };", "in >> t.f;", "float f;"],
   ["typedef struct { short unsigned a; } T, *Pointer;", "in >> t.a;", "quint16 a;"],
   [

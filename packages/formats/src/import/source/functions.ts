@@ -2,7 +2,7 @@ import { attempt, Gap, type Place } from "../gap.ts";
 import { type Context, type CppType, plain, resolveType } from "./cpp-type.ts";
 import { expandedBody } from "./macros.ts";
 import type { Program } from "./program.ts";
-import { type CppFunction, qualified, type Scope } from "./scope.ts";
+import { type CppFunction, qualified, readsAnyStream, type Scope } from "./scope.ts";
 import { type Statement, statementOf } from "./statement.ts";
 import { type Declarator, declaratorsOf, parse, valuesIn } from "./syntax.ts";
 import { blank } from "./text.ts";
@@ -27,10 +27,12 @@ export function parametersOf(found: CppFunction): readonly Parameter[] {
   let list = parameterLists.get(found);
   if (list === undefined) {
     const declarator = parse(`void f(${found.parameters}) {}`, found).children[0]?.children[1];
-    list = (declarator?.children[1]?.children ?? []).flatMap((node) => {
+    list = (declarator?.children[1]?.children ?? []).flatMap((node, index) => {
       const [parameter] = declaratorsOf(node);
       if (parameter === undefined || parameter.type === "void") return [];
-      const isStream = /^(?:::|QT_PREPEND_NAMESPACE\()?QDataStream\)?\*?$/.test(parameter.type);
+      const isStream =
+        (index === 0 && readsAnyStream(found)) ||
+        /^(?:::|QT_PREPEND_NAMESPACE\()?QDataStream\)?\*?$/.test(parameter.type);
       return { ...parameter, isConst: /\bconst\b/.test(node.text), isStream };
     });
     parameterLists.set(found, list);

@@ -9,6 +9,7 @@ import {
   type Located,
   type MacroUse,
   newScope,
+  readsAnyStream,
   type Scope,
   type Variables,
 } from "./scope.ts";
@@ -94,7 +95,10 @@ export class Program {
   addFunction(found: CppFunction): void {
     if (!found.qualifier) addTo(found.scope.functions, found.name, found);
     if (found.isDefinition) addTo(this.definitions, found.name, found);
-    if (/^operator(?:<<|>>)$/.test(found.name) && found.parameters.includes("QDataStream"))
+    if (
+      (/^operator(?:<<|>>)$/.test(found.name) && found.parameters.includes("QDataStream")) ||
+      readsAnyStream(found)
+    )
       this.operators.push(found);
   }
 

@@ -78,3 +78,22 @@ export function newScope(kind: Scope["kind"], name: string, parent: Scope | unde
 export function qualified(scope: Scope | undefined, name: string): string {
   return scope?.name ? `${scope.name}::${name}` : name;
 }
+
+/** Whether a function is an `operator>>` whose stream is a template parameter with no constraint. */
+export function readsAnyStream({
+  name,
+  parameters,
+  templateParameters,
+  constraints = "",
+  rest,
+}: CppFunction): boolean {
+  if (
+    name !== "operator>>" ||
+    !templateParameters.includes(/^\s*(\w+)\s*&\s*\w*\s*,/.exec(parameters)?.[1] ?? "")
+  )
+    return false;
+  return (
+    /^template\s*<(?:\s*(?:class|typename)\s+\w+\s*[,>])+[\w\s&]*>>$/.test(constraints.trim()) &&
+    !/\brequires\b/.test(constraints + rest)
+  );
+}
