@@ -20,7 +20,7 @@ export const slant: BitField = {
 /** Four characters in one integer, the first in its high byte. */
 export const tag: Codec<string> = defineCodec({
   name: "QFont::Tag",
-  shape: { kind: "string" },
+  shape: { kind: "string", zero: () => "\0\0\0\0" },
   read(input) {
     const word = input.readUint32();
     return String.fromCharCode(word >>> 24, (word >> 16) & 255, (word >> 8) & 255, word & 255);
