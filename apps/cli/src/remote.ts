@@ -31,14 +31,27 @@ export async function download(session: Session, file: AsyncFile): Promise<Tempo
   return copy;
 }
 
-/** Lets the first argument of a command be a URL. The command is then given a name that opens as a local file does. */
+/**
+ * Lets the first argument of a command be a URL, or each of them if it is a list. The command is then given a name that
+ * opens as a local file does.
+ */
 export function acceptUrl(command: Command, session: Session): void {
-  command.hook("preAction", async ({ processedArgs }) => {
-    if (!isUrl(processedArgs[0])) return;
-    await using file = await openUrl(processedArgs[0]);
+  const served: string[] = [];
+  const localName = async (argument: string): Promise<string> => {
+    if (!isUrl(argument)) return argument;
+    await using file = await openUrl(argument);
     const copy = await download(session, file);
-    session.keep(serve(file.fileName, (next) => next(copy.fileName)));
-    processedArgs[0] = file.fileName;
+    // URLs that differ only in their queries have the same name without them.
+    const count = served.filter((name) => name === file.fileName).length;
+    const name = count === 0 ? file.fileName : `${file.fileName} (${count + 1})`;
+    served.push(file.fileName);
+    session.keep(serve(name, (next) => next(copy.fileName)));
+    return name;
+  };
+  command.hook("preAction", async ({ processedArgs }) => {
+    const [first] = processedArgs;
+    if (!Array.isArray(first)) processedArgs[0] = await localName(first);
+    else for (const [index, each] of first.entries()) first[index] = await localName(each);
   });
 }
 
