@@ -50,8 +50,9 @@ async function writeCopy(name) {
   }
 }
 
-// Users on `lib: ["es2022"]` have neither name otherwise. The empty interface merges with the real one.
-const globals = '/// <reference lib="esnext.disposable" />\ndeclare global { interface AbortSignal {} }';
+// Users on `lib: ["es2022"]` have none of these names otherwise. An empty interface merges with the real one.
+const globals = `/// <reference lib="esnext.disposable" />
+declare global { interface AbortSignal {} interface AbortController {} interface URL {} }`;
 
 /** The compiler writes a file of declarations for each source file, into a scratch folder. */
 async function compileDeclarations() {

@@ -146,8 +146,8 @@ describe("the main job, from the packed packages", () => {
       const entries = layers
         .flatMap((layer) => publicEntries(folders[layer]))
         .map(({ specifier }) => specifier);
-      // These two are about Node's and the web's streams, so they need the types of their platform.
-      const portable = entries.filter((entry) => !/\/(node|web)$/.test(entry));
+      // These are about Node's and the web's streams and a browser's files, so they need the types of their platform.
+      const portable = entries.filter((entry) => !/\/(node|web|browser)$/.test(entry));
       writeFileSync(
         join(folder, "all.ts"),
         portable.map((entry, index) => `export * as e${index} from "${entry}";`).join("\n"),
