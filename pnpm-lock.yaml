@@ -356,7 +356,7 @@ importers:
       '@qio/iodevice':
         specifier: workspace:^
         version: link:../iodevice
-    devDependencies:
+    optionalDependencies:
       '@lezer/cpp':
         specifier: ^1.1.6
         version: 1.1.6
@@ -3449,6 +3449,7 @@ snapshots:
       '@lezer/common': 1.5.7
       '@lezer/highlight': 1.2.5
       '@lezer/lr': 1.4.14
+    optional: true
 
   '@lezer/highlight@1.2.5':
     dependencies:

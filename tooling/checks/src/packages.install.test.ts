@@ -94,23 +94,24 @@ test.each([
   const others = readdirSync(join(folder, "node_modules")).filter(
     (each) => !/^\.|^@qio$|koffi|^@koromix$/.test(each),
   );
-  expect(others).toEqual({ datastream: ["pako"], formats: ["pako"] }[name] ?? []);
-  if (name === "formats") {
-    // The C++ parser is an optional peer, which only the entry that imports C++ needs.
-    const load = (specifier) => run(folder, process.execPath, "-e", `import("${specifier}")`);
-    for (const { specifier } of publicEntries(folders[name]))
-      if (specifier.endsWith("/import"))
-        expect(() => load(specifier)).toThrow("Cannot find package '@lezer/cpp'");
-      else load(specifier);
-    const range = readManifest(folders[name]).peerDependencies["@lezer/cpp"];
-    run(folder, "npm", "install", "--no-audit", "--no-fund", `@lezer/cpp@${range}`);
-  }
+  expect(others).toEqual({ datastream: ["pako"], formats: ["@lezer", "pako"] }[name] ?? []);
   for (const { specifier } of publicEntries(folders[name])) {
     const script = `import("${specifier}").then((esm) => {
       require("node:assert").deepEqual(Object.keys(require("${specifier}")).sort(), Object.keys(esm));
       console.log(Object.keys(esm).length > 0, process.listenerCount("exit") - hooks);
     }); const hooks = process.listenerCount("exit");`;
     expect(run(folder, process.execPath, "--input-type=commonjs", "-e", script)).toBe("true 0");
+  }
+});
+
+test("without its optional C++ parser, only the entry of @qio/formats that imports C++ fails", () => {
+  const folder = install("no-parser", packed("formats"));
+  rmSync(join(folder, "node_modules/@lezer"), { recursive: true });
+  const load = (specifier) => run(folder, process.execPath, "-e", `import("${specifier}")`);
+  for (const { specifier } of publicEntries(folders.formats)) {
+    if (specifier.endsWith("/import"))
+      expect(() => load(specifier)).toThrow("Cannot find package '@lezer/cpp'");
+    else load(specifier);
   }
 });
 
