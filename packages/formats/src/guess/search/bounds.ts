@@ -115,7 +115,7 @@ function startsOf(
       at = skip(marks, item, at), before++
     ) {
       // Zeros in front of the list read as records with nothing in them.
-      if (before > 0 && marks.evidence(start, at) === 0 && !isCounted(start)) break;
+      if (before > 0 && marks.evidence(start, at) === 0 && !isCounted(start) && start > floor) break;
       if (skip(marks, tail, at) === first) starts.push({ start, before });
     }
   }
