@@ -1,34 +1,10 @@
-import { readFileSync } from "node:fs";
-import { decode, encode } from "@qio/datastream";
+import { encode } from "@qio/datastream";
 import { parseLayout } from "@qio/datastream/layout";
 import * as qt from "@qio/datastream/types";
-import { firstDifference } from "@qio/iodevice/support";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { score } from "../../test/realistic.ts";
+import { guess, many, read, readings, typesFor } from "../../test/guessing.ts";
 import { typesOf } from "../../test/summary.ts";
-import { formatTypes, guessLayout } from "../index.ts";
-import { Data } from "./evidence/data.ts";
-import { variant } from "./evidence/leaves.ts";
-
-const read = (path) => readFileSync(new URL(`../../../../${path}`, import.meta.url));
-
-/** The guess, once it is seen to give the bytes back. */
-function guess(bytes, options) {
-  const result = guessLayout(bytes, options);
-  const codec = parseLayout(result.layout, options?.useKnownFormats ? { userTypes: formatTypes } : {});
-  for (const file of [bytes].flat())
-    expect(firstDifference(encode(codec, decode(codec, file)), file)).toBe(-1);
-  return result;
-}
-
-const Readings = parseLayout("struct R { int id; QString name; double value; }; QList<R> all;");
-const readings = (length, options) =>
-  encode(
-    Readings,
-    { all: Array.from({ length }, (_, id) => ({ id, name: `probe ${id}`, value: id / 4 })) },
-    options,
-  );
+import { guessLayout } from "../index.ts";
 
 describe("bytes that Qt wrote", () => {
   test("an address book is a magic number and records", () => {
@@ -54,21 +30,6 @@ describe("bytes that Qt wrote", () => {
       "magic = 0xA0B0C0D0",
     );
   });
-
-  test.each(["qt-5.15.8", "qt-6.8.0"])(
-    "every value of %s comes back whole, and most variants are found",
-    (name) => {
-      const vectors = read(`tooling/qt-oracle/vectors/${name}.jsonl`).toString().trim().split("\n");
-      const found = [];
-      for (const { type, big = [] } of vectors.map((line) => JSON.parse(line))) {
-        const run = big.at(-1);
-        if (run === undefined) continue;
-        const { layout, versions } = guess(Buffer.from(run.hex, "hex"));
-        if (type === "QVariant") found.push(typesOf(layout) === "QVariant;" && versions.includes(run.to));
-      }
-      expect(found.filter(Boolean).length).toBeGreaterThan(found.length * 0.95);
-    },
-  );
 });
 
 describe("structure", () => {
@@ -120,11 +81,6 @@ describe("structure", () => {
   });
 });
 
-/** The types that are guessed for what `layout` writes. */
-const typesFor = (layout, value, options) =>
-  typesOf(guess(encode(parseLayout(layout), value), options).layout);
-const many = (length, make) => Array.from({ length }, (_, index) => make(index));
-
 describe("records as real files have them", () => {
   test("containers that are empty in nearly every record are found", () => {
     const room = (id) => ({
@@ -167,10 +123,6 @@ describe("records as real files have them", () => {
     expect(typesFor(layout, { all })).toBe(
       "struct Record { qint32; double; double; bool; }; quint32 magic = 0x73746172; QList<Record>;",
     );
-  });
-
-  test.each([0, 1, 2, 3])("the generated layout %i meets the target", (seed) => {
-    expect(score(seed, 600)).toMatchObject({ isMet: true });
   });
 });
 
@@ -268,53 +220,5 @@ describe("several files", () => {
 
   test("must be at least one", () => {
     expect(() => guessLayout([])).toThrow("no file was given");
-  });
-});
-
-describe("bytes with no structure", () => {
-  const filled = (byteAt) => new Uint8Array(1 << 20).map((_, index) => byteAt(index));
-  const hash = (index) => Math.imul(Math.imul(index + 1, 0x9e3779b1) >>> 7, index ^ 0x85ebca6b) >>> 24;
-
-  test.each([
-    ["nothing", new Uint8Array()],
-    ["noise", filled(hash)],
-    ["zeros", filled(() => 0)],
-  ])("%s gives a short layout in the default byte order", (_, bytes) => {
-    const { layout, byteOrder } = guess(bytes);
-    expect(layout).toMatch(/^char rest\[\];/m);
-    expect(layout.split("\n").length).toBeLessThan(20);
-    expect(byteOrder).toBe("big");
-  });
-
-  test.each([
-    ["small numbers", filled((index) => (index % 4 === 3 ? hash(index) % 20 : 0))],
-    ["variants nested without end", filled((index) => [0, 0, 0, 9, 0, 0, 0, 0, 1][index % 9])],
-  ])("%s are one list of numbers", (_, bytes) => {
-    const { layout } = guess(bytes.subarray(0, 36_000));
-    expect(typesOf(layout)).toMatch(/^[^Q]*\[\];$/);
-    expect(layout.split("\n").length).toBeLessThan(20);
-  });
-
-  test("places that each claim much of the data are not all read", () => {
-    const claim = [0, 0, 0, 12, 0, 0, 8, 0, 0];
-    const data = new Data([filled((index) => claim[index % 9])], {
-      version: 20,
-      byteOrder: "big",
-      precision: "double",
-    });
-    const ends = Array.from({ length: 1000 }, (_, index) => variant.end(data, index * 9));
-    expect(ends.filter((end) => end >= 0)).toHaveLength(5);
-  });
-
-  test("damaged data comes back whole, in any format", () => {
-    const sources = [read("packages/datastream/test/fixtures/castle.dat").subarray(0, 200), readings(6)];
-    const edits = fc.array(fc.tuple(fc.nat(199), fc.constantFrom(0, 1, 2, 10, 127, 255)), { maxLength: 8 });
-    const version = fc.option(fc.integer({ min: 1, max: 23 }), { nil: undefined });
-    const property = fc.property(fc.constantFrom(...sources), edits, version, (source, changes, version) => {
-      const bytes = Uint8Array.from(source);
-      for (const [at, byte] of changes) bytes[at] = byte;
-      expect(guess(bytes, { version }).layout).toMatch(/^\/\/ A guess/);
-    });
-    fc.assert(property, { seed: 1, numRuns: 60 });
   });
 });
