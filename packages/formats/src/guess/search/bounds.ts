@@ -124,13 +124,14 @@ function startsOf(
 
 /** How a list of `records` from `start` to `end` would tell its end, and how well the bytes support that. */
 function endingOf(
-  { data }: Marks,
+  marks: Marks,
   { start, end }: { start: number; end: number },
   records: number,
   runEnd: number,
 ): { ending: Ending; support: number } {
+  const { data } = marks;
   const rest = data.limit(start) - end;
-  const [count, next] = [start >= 4 ? data.int32(start - 4) : 0, data.int32(end)];
+  const [count, next] = [start >= 4 && !marks.splits(start - 4) ? data.int32(start - 4) : 0, data.int32(end)];
   if (count === records) return { ending: { by: "count" }, support: rest === 0 ? 8 : 6 };
   if (rest === 0) return { ending: { by: "end" }, support: 3 };
   if (data.int32(start) !== next && (next === -1 || next === 0) && rest === 4) {
