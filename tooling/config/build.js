@@ -7,6 +7,10 @@ import { rolldown } from "rolldown";
 import { compiler, publicEntries, readManifest, root } from "./workspace.js";
 
 const scratch = ".cache/declarations";
+const formats = [
+  ["esm", "js"],
+  ["cjs", "cjs"],
+];
 const entries = [...new Set(publicEntries(process.cwd()).flatMap(({ node, portable }) => [node, portable]))];
 
 /**
@@ -14,17 +18,33 @@ const entries = [...new Set(publicEntries(process.cwd()).flatMap(({ node, portab
  * and all entries of a package share one copy of each.
  */
 async function writeModules() {
-  const bundle = await rolldown({
-    input: entries,
-    external: /^[^./]/,
-    platform: "neutral",
-    tsconfig: false,
-    transform: { target: "es2022" },
-    treeshake: false,
-  });
-  const layout = { dir: "dist", preserveModules: true, preserveModulesRoot: "src", sourcemap: true };
-  await bundle.write({ ...layout, format: "esm", entryFileNames: "[name].js" });
-  await bundle.write({ ...layout, format: "cjs", entryFileNames: "[name].cjs", exports: "named" });
+  for (const [format, extension] of formats) {
+    // Left to itself, the bundler would follow a copy's exports through to the library, which users do not have.
+    const copies = {
+      name: "copies",
+      resolveId: (id) =>
+        /\/vendor\/\w+\.ts$/.test(id) ? { id: id.replace(/ts$/, extension), external: true } : undefined,
+    };
+    const bundle = await rolldown({
+      input: entries,
+      external: /^[^./]/,
+      makeAbsoluteExternalsRelative: false,
+      plugins: [copies],
+      platform: "neutral",
+      tsconfig: false,
+      transform: { target: "es2022" },
+      treeshake: false,
+    });
+    await bundle.write({
+      dir: "dist",
+      preserveModules: true,
+      preserveModulesRoot: "src",
+      sourcemap: true,
+      format,
+      entryFileNames: `[name].${extension}`,
+      exports: "named",
+    });
+  }
   const vendored = existsSync("src/vendor") ? readdirSync("src/vendor") : [];
   await Promise.all(
     vendored.filter((file) => file.endsWith(".ts")).map((file) => writeCopy(file.slice(0, -3))),
@@ -40,10 +60,7 @@ async function writeCopy(name) {
   const notices = [`node_modules/${name}/LICENSE`, `src/vendor/${name}.txt`].filter(existsSync);
   const banner = `/*! ${name} ${version}\n\n${notices.map((file) => readFileSync(file, "utf8")).join("\n")}*/`;
   const bundle = await rolldown({ input: `src/vendor/${name}.ts`, platform: "browser", tsconfig: false });
-  for (const [format, extension] of [
-    ["esm", "js"],
-    ["cjs", "cjs"],
-  ]) {
+  for (const [format, extension] of formats) {
     const file = `dist/vendor/${name}.${extension}`;
     await bundle.write({ file, format, banner });
     rmSync(`${file}.map`, { force: true });
