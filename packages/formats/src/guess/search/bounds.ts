@@ -38,12 +38,8 @@ export function boundsOf(marks: Marks, whole: Run, floor: number): Span {
         if (support + 0.2 <= bestScore || support === 0 || (ending.by === "count" && start - 4 < floor))
           continue;
         loss ??= lossOf(marks, run, head, tail);
-        // Most lists follow what is before them at once, or after a few numbers of 4 bytes.
-        const score =
-          support -
-          Math.min(loss, 2.5) +
-          (start === floor ? 0.2 : start % 4 === 0 ? 0.1 : 0) -
-          Math.abs(before - (whole.places.length - places.length)) / 100;
+        const added = before - (whole.places.length - places.length);
+        const score = support - Math.min(loss, 2.5) + likelihoodOf(start, floor, added);
         if (score <= bestScore) continue;
         const [count, sentinel] = [ending.by === "count" ? 4 : 0, ending.by === "sentinel" ? 4 : 0];
         const span = { part: list(item, ending), start: start - count, end: end + sentinel };
@@ -54,6 +50,14 @@ export function boundsOf(marks: Marks, whole: Run, floor: number): Span {
     }
   }
   return best;
+}
+
+/**
+ * Settles ties between starts. Most lists follow what is before them at once, or after a few numbers of 4 bytes, and
+ * begin with the first record of their run. `added` is how many records a start adds to those, or leaves out.
+ */
+function likelihoodOf(start: number, floor: number, added: number): number {
+  return (start === floor ? 0.2 : start % 4 === 0 ? 0.1 : 0) - (added < 0 ? -added * 0.15 : added * 0.01);
 }
 
 /** How much worse the bytes around a cut read as numbers than they do uncut. A cut through a number loses much. */
