@@ -59,6 +59,17 @@ describe("structure", () => {
     );
   });
 
+  test("a short message is its fields, and no map or variant", () => {
+    const layout =
+      "quint32 magic = 0xADBCCBDA; int schema, type; utf8 id; int newest; utf8 version, revision;";
+    for (const type of [0, 1]) {
+      const message = { schema: 2, type, id: "WSJT-X", newest: 3, version: "2.6.1", revision: "6b6d74" };
+      expect(typesFor(layout, message)).toBe(
+        "quint32 magic = 0xADBCCBDA; qint32; qint32; utf8; qint32; utf8; utf8;",
+      );
+    }
+  });
+
   test("a key that occurs twice is not lost in a map", () => {
     const pairs = [
       ["a key", 1],

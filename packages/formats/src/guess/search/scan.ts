@@ -1,5 +1,5 @@
 import { knownFormatOf } from "../evidence/known.ts";
-import { byteArray, CERTAIN, variant } from "../evidence/leaves.ts";
+import { byteArray, CERTAIN, string, variant } from "../evidence/leaves.ts";
 import type { Marks } from "../evidence/marks.ts";
 import { agreement } from "./agreement.ts";
 import { commonItems } from "./items.ts";
@@ -144,6 +144,9 @@ function partsFrom(start: number, first: Choice | undefined, to: number): Part[]
 /** The bits that a span saves against calling its bytes unknown. */
 function gainOf(marks: Marks, { part, start, end }: Span, isAdjacent: boolean): number {
   const evidence = marks.evidence(start, end);
+  const last = marks.anchors[marks.indexFrom(end) - 1];
+  // An anchor speaks only for a span that holds all of it.
+  if (last?.start >= start && last.end > end) return 0;
   const fitting = (isAdjacent ? ADJACENT : 0) - costOf([part]);
   if (part === variant) return evidence + HEADER + fitting - (evidence > 0 || isAdjacent ? 0 : HEADER);
   if (part === byteArray && !marks.anchorAt(start)) {
@@ -168,6 +171,10 @@ function gainOf(marks: Marks, { part, start, end }: Span, isAdjacent: boolean): 
   const variants = leaves.filter((leaf) => leaf === variant).length;
   const anchors = marks.indexFrom(end) - marks.indexFrom(start);
   if (anchors + count * variants < count / 2 || (anchors === 0 && !isAdjacent)) return 0;
+  // A 2 before two numbers and two strings is as often a version as a count.
+  if (count < 3 && leaves.length < part.item.length) return 0;
+  // Text in a byte array can be read as a QString too, but a short list is no reason to.
+  if (count < 4 && last?.leaf === byteArray && leaves.every((leaf) => leaf === string)) return 0;
   // Many a number and a zero pass for a variant, so a few of them must at least end in the right place.
   if (variants > 0 && count < 4 && !isAdjacent && anchors <= count) return 0;
   // On their own, the parts of each item would have earned this for meeting each other.
