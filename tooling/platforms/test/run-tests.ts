@@ -34,8 +34,11 @@ const runner = {
   importFile: (file: string) => import(new URL(`.${file}.mjs`, import.meta.url).href),
 };
 
+// Some timers, such as that of `AbortSignal.timeout`, do not keep a process alive. Under Vitest, its worker does.
+const keepAlive = setInterval(() => {}, 1000);
 for (const file of files) {
   console.log(`Running ${file}`);
   for (const task of await startTests([`/${file}`], runner)) collect(task, []);
 }
+clearInterval(keepAlive);
 writeFileSync(report, JSON.stringify(results));
