@@ -2,7 +2,7 @@ import { constants, fstatSync, readFileSync, readSync, type Stats, write, writeS
 import { setTimeout as delay } from "node:timers/promises";
 import { promisify } from "node:util";
 import { OpenMode } from "@qio/iodevice";
-import { codeOf } from "@qio/iodevice/support";
+import { codeOf, sleep } from "@qio/iodevice/support";
 import { FileOffset } from "./file-offset.ts";
 
 /** Node takes no more than 2 GiB in one call. */
@@ -116,10 +116,6 @@ export class Descriptor {
 function pauseAfter(error: unknown, attempt: number): number {
   if (codeOf(error) !== "EAGAIN") throw error;
   return Math.min(LONGEST_PAUSE_MS, 0.05 * 2 ** attempt);
-}
-
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 function offsetOf(fd: number): number | undefined {
