@@ -78,7 +78,7 @@ export function assemble(declarations: readonly Declaration[], start: Declaratio
           line += countLines(parts[index]) + 1;
           return line >= error.line && !declaration.gap;
         }) ?? (shown.findLast(({ gap }) => !gap) as Declaration);
-      const reason = error.message.replace(/^.*?column \d+: /, "").replace(/\n[\s\S]*/, "");
+      const [reason] = error.reason.split("\n");
       culprit.gap = {
         file: culprit.file,
         line: culprit.line,
