@@ -80,7 +80,7 @@ export function guessLayout(bytes: Uint8Array | readonly Uint8Array[], options: 
       room *= 0.7;
       guess = print({ ...finding, parts: finding.partsWithin(room) }, how(isPlain));
     }
-    if (files.every((file) => givesBack(guess.layout, file))) return guess;
+    if (givesBack(guess.layout, files)) return guess;
   }
   return print({ ...finding, parts: [], userTypes: "" }, how(true));
 }
@@ -106,10 +106,10 @@ function textGuess({ format: { version, byteOrder }, versions }: Finding): Guess
   return { layout, explained: 0, isText: true, version, versions, byteOrder };
 }
 
-function givesBack(layout: string, bytes: Uint8Array): boolean {
+function givesBack(layout: string, files: readonly Uint8Array[]): boolean {
   const codec = parseLayout(layout, { userTypes: formatTypes });
   try {
-    return firstDifference(encode(codec, decode(codec, bytes)), bytes) < 0;
+    return files.every((bytes) => firstDifference(encode(codec, decode(codec, bytes)), bytes) < 0);
   } catch (error) {
     if (error instanceof DataStreamError) return false;
     throw error;
